@@ -1,0 +1,1 @@
+"""Safety reports for road tunnels, from one study file."""

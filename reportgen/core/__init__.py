@@ -1,0 +1,1 @@
+"""Physics and risk on SI floats and arrays. Temperatures are in kelvin."""

@@ -1,0 +1,1 @@
+"""Who stops where, when they set off, and how their walk ends."""

@@ -1,0 +1,33 @@
+"""Sentences that calculations hand to the report, which puts them in the reader's language."""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+def N_(text: str) -> str:
+    """Mark English text for the translation catalogues, and return it unchanged."""
+    return text
+
+
+@dataclass(frozen=True, init=False)
+class Message:
+    """An English `str.format` template and its values; `Language.say` words it.
+
+    A value may itself be a Message. `reportgen.language.numbers` lists the extra format specs.
+    """
+
+    template: str
+    values: tuple[tuple[str, Any], ...]
+
+    def __init__(self, template: str, /, **values: Any) -> None:
+        object.__setattr__(self, "template", template)
+        object.__setattr__(self, "values", tuple(values.items()))
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something the reader must know: a model out of its range, a departure from the method."""
+
+    code: str
+    message: Message
+    clause: str = ""

@@ -1,0 +1,1 @@
+"""The 1D transient model of air flow and smoke."""

@@ -1,0 +1,1 @@
+"""Tables, figures and prose as HTML, PDF, Word and Excel."""

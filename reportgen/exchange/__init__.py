@@ -1,0 +1,1 @@
+"""Other programs' formats: fields and FDS results in, FDS decks out."""
