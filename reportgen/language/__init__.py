@@ -1,1 +1,5 @@
-"""French and English."""
+"""French and English: wording, plurals, numbers and typography."""
+
+from reportgen.language.language import ENGLISH, LANGUAGES, Language
+
+__all__ = ["ENGLISH", "LANGUAGES", "Language"]

@@ -1,0 +1,106 @@
+"""The look that all figures share, and their rendering."""
+
+import io
+from functools import cache
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from reportgen.figures.picture import Picture
+from reportgen.language import Language
+from reportgen.language.numbers import power_of_ten
+from reportgen.resources import TEMPLATES
+
+WIDTH = 170  # mm, that of the page's text
+DPI = 200
+
+INK, GREY, LIGHT, PALE = "#1d2733", "#66717d", "#c9d0d8", "#eef1f5"
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, RED, GREEN, ORANGE = "#0072b2", "#d55e00", "#009e73", "#e69f00"
+PURPLE, SKY = "#cc79a7", "#56b4e9"
+SERIES = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY)
+DASHES = ("-", "--", "-.", ":")  # so that series also differ in greyscale
+
+_SETTINGS: dict[Any, Any] = {
+    "font.family": ["Source Sans 3", "DejaVu Sans"],
+    "font.size": 9,
+    "text.parse_math": False,  # a "$" in the user's text is a "$"
+    "text.color": INK,
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.titlesize": 9,
+    "axes.titleweight": 600,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.prop_cycle": mpl.rcsetup.cycler(color=SERIES),
+    "grid.color": PALE,
+    "lines.linewidth": 1.4,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    **{f"{axis}tick.color": GREY for axis in "xy"},
+    **{f"{axis}tick.labelcolor": INK for axis in "xy"},
+    **{f"{axis}tick.labelsize": 8.5 for axis in "xy"},
+}
+
+
+def new_figure(height: float, *, constrained: bool = True) -> Figure:
+    """A page-wide figure, `height` in mm. Placing axes by hand draws about twice as fast."""
+    layout: Any = "constrained" if constrained else None
+    figure = Figure((WIDTH / 25.4, height / 25.4), dpi=DPI, layout=layout)
+    FigureCanvasAgg(figure)
+    return figure
+
+
+def new_plot(height: float, x_label: str, y_label: str) -> tuple[Figure, Axes]:
+    figure = new_figure(height)
+    axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)
+    axes.grid(True)
+    return figure, axes
+
+
+def render(picture: Picture, lang: Language) -> bytes:
+    """The picture as PNG, the same whatever the user's matplotlib settings."""
+    _register_fonts()
+    with mpl.rc_context():
+        mpl.rcdefaults()
+        mpl.rcParams.update(_SETTINGS)
+        figure = picture.draw()
+        for axes in figure.axes:
+            for each in (axes, *axes.child_axes):
+                _localise_ticks(each.xaxis, lang)
+                _localise_ticks(each.yaxis, lang)
+        pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
+    png = io.BytesIO()
+    Image.frombuffer("RGBA", size, pixels).convert("RGB").save(png, "PNG", dpi=(DPI, DPI))
+    return png.getvalue()
+
+
+@cache
+def _register_fonts() -> None:
+    for font in sorted((TEMPLATES / "fonts").glob("*.ttf")):
+        font_manager.fontManager.addfont(font)
+
+
+def _localise_ticks(axis: Axis, lang: Language) -> None:
+    """Matplotlib's own formatters write English decimals and mathtext."""
+    formatter = axis.get_major_formatter()
+    if isinstance(formatter, ticker.LogFormatter):
+        axis.set_major_formatter(lambda value, _: _decade(value, lang))
+        axis.set_minor_formatter(ticker.NullFormatter())
+    elif isinstance(formatter, ticker.ScalarFormatter):
+        axis.set_major_formatter(lambda value, _: lang.number(round(value, 12)))
+
+
+def _decade(value: float, lang: Language) -> str:
+    mantissa, exponent = f"{value:.0e}".split("e")
+    if 1 <= value <= 1e4 or mantissa != "1":
+        return lang.number(value)
+    return power_of_ten(int(exponent))

@@ -1,0 +1,75 @@
+"""A captioned DataFrame. Cells keep their numbers; columns say how to print them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number with a format of its own, in a column of mixed rows."""
+
+    value: float
+    spec: str = "n"
+    unit: str = ""
+
+
+Cell = str | float | Number | None
+
+
+@dataclass(frozen=True)
+class Column:
+    """`spec` is a format of `reportgen.language.numbers`; a column without one holds text."""
+
+    header: str
+    spec: str = ""
+    unit: str = ""
+    width: int | None = None  # per cent of the table
+    align: Literal["left", "center", "right"] | None = None
+
+    @property
+    def title(self) -> str:
+        """The header in a file, where times are seconds and percentages are fractions."""
+        unit = "s" if self.spec.endswith("time") else self.unit
+        return f"{self.header} [{unit}]" if unit else self.header
+
+
+@dataclass(frozen=True)
+class Table:
+    """`name` is its file's name, and the name by which templates and prose refer to it."""
+
+    name: str
+    caption: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: str = ""
+    total: bool = False  # the last row is a total
+    grouped: bool = False  # a first cell that repeats the one above is left blank in print
+    style: str = ""  # a CSS class: "dense", "matrix"
+
+    @property
+    def frame(self) -> pd.DataFrame:
+        values = [[_plain(cell) for cell in row] for row in self.rows]
+        return pd.DataFrame(values, columns=[c.title for c in self.columns], dtype=object)
+
+
+def table(
+    name: str,
+    caption: str,
+    columns: Iterable[Column],
+    rows: Iterable[Sequence[Cell]],
+    *,
+    note: str = "",
+    total: bool = False,
+    grouped: bool = False,
+    style: str = "",
+) -> Table:
+    return Table(
+        name, caption, tuple(columns), tuple(map(tuple, rows)), note, total, grouped, style
+    )
+
+
+def _plain(cell: Cell) -> str | float | None:
+    return cell.value if isinstance(cell, Number) else cell
