@@ -1,0 +1,77 @@
+"""The consultant's Markdown: which texts a study calls for, and where their files are."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reportgen.core.message import Message
+from reportgen.study.decoding import read_text
+
+if TYPE_CHECKING:
+    from reportgen.study.loading import Study
+
+_LANGUAGES = ("fr", "en")
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place in the report for the file `<name>.md`. `clause` is empty where it is optional."""
+
+    name: str
+    subject: Message
+    clause: str = ""
+
+
+_ESD_SLOTS = (
+    Slot("tunnel", Message("the tunnel, its surroundings and its reference state"), "§2.3"),
+    Slot("functions", Message("comments on the functional description")),
+    Slot("hazards", Message("comments on the hazards and trigger events")),
+    Slot("scenario-choice", Message("why this set of scenarios was chosen"), "§4.2.1"),
+    Slot("assumptions", Message("comments on the assumptions")),
+    Slot("synthesis", Message("the system's strengths and weaknesses"), "§5.4.5"),
+    Slot("provisions", Message("the role and effect of the safety provisions"), "§6"),
+    Slot("improvements", Message("the improvements and additions that are needed"), "§6"),
+    Slot("operator", Message("the points of use to the operator"), "§6"),
+    Slot("game", Message("the judgement on the level of safety (GAME)"), "§6"),
+    Slot("limits", Message("the limits particular to this study")),
+)
+_BLOCK_SLOTS = {
+    "new_energy": Slot("new-energy", Message("the judgement on new energy carriers"), "§2.1"),
+    "risk": Slot("risk", Message("the judgement on the quantified risk"), "§2.1"),
+    "structure": Slot("structure", Message("the judgement on structural reliability"), "§2.1"),
+}
+
+
+def slots(study: "Study") -> dict[str, Slot]:
+    model = study.model
+    wanted = [Slot("summary", Message("the summary's lead"))]
+    wanted += _ESD_SLOTS if model.scenarios else [Slot("tunnel", _ESD_SLOTS[0].subject)]
+    for scenario in model.scenarios:
+        subject = Message("the results of scenario {id}, put in perspective", id=scenario.id)
+        wanted.append(Slot(f"scenarios/{scenario.id}", subject, "§5.4.4"))
+    wanted += [slot for key, slot in _BLOCK_SLOTS.items() if getattr(model, key, None) is not None]
+    return {slot.name: slot for slot in wanted}
+
+
+def candidates(study: "Study", name: str, language: str) -> list[Path]:
+    """The files that could fill a slot, best first: `name.en.md`, then `name.md`."""
+    folder = study.model.report.prose or study.folder / "prose"
+    return [folder / f"{name}.{language}.md", folder / f"{name}.md"]
+
+
+def prose_file(study: "Study", name: str, language: str) -> Path | None:
+    written = (p for p in candidates(study, name, language) if p.is_file() and read_text(p).strip())
+    return next(written, None)
+
+
+def prose_files(study: "Study") -> list[Path]:
+    """Every file that could fill a slot, whether it exists or not."""
+    found = (p for name in slots(study) for code in _LANGUAGES for p in candidates(study, name, code))
+    return list(dict.fromkeys(found))
+
+
+def missing_prose(study: "Study") -> tuple[Slot, ...]:
+    """The required texts that are not written in the study's language."""
+    language = study.model.report.language
+    required = (slot for slot in slots(study).values() if slot.clause)
+    return tuple(slot for slot in required if prose_file(study, slot.name, language) is None)
