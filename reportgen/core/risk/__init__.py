@@ -1,0 +1,1 @@
+"""Quantitative risk: the published ventilation model, and risk from simulated fires."""
