@@ -2,7 +2,8 @@
 
 TEXT_BYTES = 100_000_000  # any text file: tables of fields are the largest
 STUDY_BYTES = 1_000_000  # a study file and those it extends, together
-VALUES = 100_000  # values, lists and maps in one study file, aliases counted each time
+ALIASED_VALUES = 100_000  # values, lists and maps that the aliases of one file stand for
+LIST_ITEMS = 5000  # of any list: exits, dampers, listed vehicles, the points of a curve
 NESTING = 40
 EXTENDS = 10
 QUANTITY_CHARACTERS = 100
@@ -12,7 +13,6 @@ DURATION = 24 * 3600.0  # s
 SCENARIOS = 1000
 SENSITIVITIES = 100  # of one scenario
 RUNS = 5000  # scenarios and sensitivities together
-POSITIONS = 5000  # exits, dampers of one duct, sections, listed vehicles
 PROBES = 200
 CELLS = 50_000  # of the smoke model
 GRID = 20_000_000  # cells times the fields' records, one every 10 s

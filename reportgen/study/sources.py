@@ -1,0 +1,114 @@
+"""The tree of a study: its file, the files it extends, then the overrides."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reportgen.core.errors import InputError, Problem
+from reportgen.study import limits
+from reportgen.study.decoding import decode, read_bytes
+from reportgen.study.spelling import match, quoted, suggestion
+from reportgen.study.tree import Entries, Node, Place, Scalar, changed, merge
+from reportgen.study.yaml_text import parse
+
+FORMAT = 1
+
+
+def named_path(name: str, folder: Path) -> Path:
+    """The path that `name` means in a file of `folder`, with either kind of slash."""
+    name = name.strip().replace("\\", "/")
+    if name.startswith("//"):
+        raise ValueError(f"{quoted(name)} is a network path; give one relative to this file")
+    return Path(os.path.normpath(folder / name))
+
+
+def no_such_file(name: str, path: Path) -> str:
+    """The message for a missing file, with the nearest name beside it."""
+    try:
+        remedy = suggestion(path.name, sorted(other.name for other in path.parent.iterdir()))
+    except (OSError, ValueError):
+        remedy = ""
+    remedy = remedy if remedy.endswith("?") else "paths are relative to the file that names them"
+    return f"cannot find {quoted(name)}; {remedy}"
+
+
+@dataclass
+class Sources:
+    """Reads the files of one study, and remembers which, even if it fails."""
+
+    files: list[Path] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    size: int = 0
+
+    def tree(self, path: Path, overrides: Sequence[str]) -> Entries:
+        tree = self._extended(path)
+        for override in overrides:
+            tree = changed(tree, *self._override(override, self.files[0].parent))
+        return tree
+
+    def _extended(self, path: Path) -> Entries:
+        tree = self._file(path)
+        key = match("extends", tree)
+        if key is None:
+            return tree
+        base = self._extended(self._base_path(tree.pop(key), path))
+        merged = merge(base, tree)
+        assert isinstance(merged, Entries)
+        return merged
+
+    def _file(self, path: Path) -> Entries:
+        self.files.append(Path(os.path.normpath(path.absolute())))
+        origin = Place(str(path), self.files[-1].parent, 1)
+        data = read_bytes(path, limits.STUDY_BYTES)
+        self.size += len(data)
+        if self.size > limits.STUDY_BYTES:
+            message = f"brings the study over the limit of {limits.STUDY_BYTES / 1e6:g} MB"
+            raise InputError(origin.problem(message))
+        tree, problems = parse(decode(data, str(path)), origin)
+        if not isinstance(tree, Entries):
+            found = "is not a study file" if tree else "is empty"
+            raise InputError(origin.problem(f"{found}; a study starts with 'format: {FORMAT}'"))
+        _check_format(tree)
+        self.problems += problems
+        return tree
+
+    def _base_path(self, name: Node, extending: Path) -> Path:
+        try:
+            if not isinstance(name, Scalar) or not name.strip():
+                raise ValueError("give the path of one study file")
+            path = named_path(name, extending.parent)
+            if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a long name)
+                self.files.append(named_path(name, name.place.folder))
+                raise ValueError(no_such_file(name, path))
+            if any(path.samefile(file) for file in self.files):
+                chain = " -> ".join(file.name for file in (*self.files, path))
+                raise ValueError(f"the studies extend each other in a loop: {chain}")
+            if len(self.files) > limits.EXTENDS:
+                raise ValueError(f"the chain is longer than the limit of {limits.EXTENDS} files")
+        except ValueError as error:
+            raise InputError(name.place.problem(str(error), "extends")) from None
+        return path
+
+    def _override(self, override: str, folder: Path) -> tuple[str, Node]:
+        place = Place("--set", folder)
+        key, equals, text = (part.strip() for part in override.partition("="))
+        if not equals or not key:
+            message = f"found {quoted(override)}; write KEY=VALUE, as in 'tunnel.slope=2 %'"
+            raise InputError(place.problem(message))
+        if text == "null" or (text.startswith(("[", "{", '"', "'")) and text[:2] != "{{"):
+            value, problems = parse(text, Place(f"--set {key}", folder))
+            self.problems += problems
+            return key, value
+        return key, Scalar(text).at(place)
+
+
+def _check_format(tree: Entries) -> None:
+    """Each file has its own format; when a second exists, older files are migrated here."""
+    given = tree.get(match("format", tree) or "format")
+    if isinstance(given, Scalar) and given.strip().isdecimal() and float(given) > FORMAT:
+        message = (
+            f"this study is in format {given}, and this version of reportgen reads format "
+            f"{FORMAT}; install a later version"
+        )
+        raise InputError(given.place.problem(message, "format"))

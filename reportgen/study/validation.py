@@ -1,0 +1,110 @@
+"""Checks a tree against a block, and words what pydantic finds as located problems."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from reportgen.core.errors import Problem
+from reportgen.study import limits
+from reportgen.study.base import SHAPES, Block, Context, Fault, Faults, UnknownKey, shape_of
+from reportgen.study.spelling import quoted, suggestion
+from reportgen.study.tree import Node, Null, find, locate, parts_of
+
+if TYPE_CHECKING:
+    from reportgen.study.model import StudyModel
+
+B = TypeVar("B", bound=Block)
+Path = tuple[str | int, ...]
+
+_WANTED = {
+    "model_type": "a map of keys",
+    "dict_type": "a map of keys",
+    "tuple_type": "a list, as in [a, b]",
+    "list_type": "a list, as in [a, b]",
+    "string_type": "text",
+}
+
+
+def validate(kind: type[B], node: Node, context: Context) -> B:
+    """The block that `node` holds, or else `Faults` with keys that start from it."""
+    try:
+        return kind.model_validate(node, context=context)
+    except ValidationError as error:
+        details = error.errors(include_url=False)[: 10 * limits.PROBLEMS]
+        raise Faults(*(fault for d in details for fault in _faults(d, node))) from None
+
+
+def references(value: Any, study: "StudyModel", path: Path = ()) -> Iterator[Fault]:
+    """What each block within `value` finds wrong against the whole study."""
+    inside: Iterable[tuple[str | int, Any]] = ()
+    if isinstance(value, Block):
+        yield from _under(path, value.references(study))
+        fields = type(value).model_fields
+        inside = ((info.alias or name, getattr(value, name)) for name, info in fields.items())
+    elif isinstance(value, Mapping):
+        inside = value.items()
+    elif isinstance(value, tuple | list):
+        inside = enumerate(value)
+    for part, item in inside:
+        if isinstance(item, Block | Mapping | tuple | list):
+            yield from references(item, study, (*path, part))
+
+
+def located(root: Node, faults: Iterable[Fault]) -> list[Problem]:
+    return [locate(root, fault.key, fault.message) for fault in faults]
+
+
+def in_order(problems: Iterable[Problem]) -> list[Problem]:
+    """By file and line, once each, though scenarios share a block or an alias repeats it."""
+    distinct: dict[object, Problem] = {}
+    for p in problems:
+        distinct.setdefault((p.file, p.line, p.key.rpartition(".")[2], p.message), p)
+    ordered = sorted(distinct.values(), key=lambda p: (p.file, p.line or 0))
+    if len(ordered) > limits.PROBLEMS:
+        ordered[limits.PROBLEMS :] = [Problem("there are more problems; mend these first")]
+    return ordered
+
+
+def _under(path: Path, faults: Iterable[Fault]) -> Iterator[Fault]:
+    return (Fault((*path, *parts_of(fault.key)), fault.message) for fault in faults)
+
+
+def _faults(error: ErrorDetails, root: Node) -> Iterator[Fault]:
+    path: Path = ()
+    for part in error["loc"]:
+        # pydantic adds parts of its own, for the members of a union and the keys of a map.
+        if not re.search(r"[<\[]", str(part)) or find(root, (*path, part)) is not None:
+            path += (part,)
+    cause = error.get("ctx", {}).get("error")
+    if isinstance(cause, Faults):
+        return _under(path, cause.faults)
+    if error["type"] == "missing" and path and isinstance(path[-1], int):
+        return iter([Fault(path[:-1], "has too few items")])
+    return iter([Fault(path, str(cause) if cause else _message(error))])
+
+
+def _message(error: ErrorDetails) -> str:
+    kind, given, context = error["type"], error["input"], error.get("ctx", {})
+    if isinstance(given, UnknownKey):
+        return given.message
+    if kind == "missing":
+        return "is missing; add this key"
+    if kind == "too_long":
+        return f"has more than the limit of {context['max_length']} items"
+    if kind == "too_short":
+        return f"has too few items; give at least {context['min_length']}"
+    if kind == "literal_error":
+        choices = re.findall(r"'([^']*)'", context["expected"]) or [context["expected"]]
+        return f"found {_found(given)}; {suggestion(str(given), choices)}"
+    if wanted := error["msg"] if kind == "shape" else _WANTED.get(kind):
+        return f"found {_found(given)}; give {wanted}"
+    return f"found {_found(given)}; {error['msg'][0].lower()}{error['msg'][1:]}"
+
+
+def _found(given: object) -> str:
+    if isinstance(given, Null) or given == "":
+        return "nothing"
+    return quoted(str(given)) if shape_of(given) == "<value>" else SHAPES[shape_of(given)]
