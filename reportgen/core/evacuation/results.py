@@ -1,14 +1,19 @@
 """What became of each group of people."""
 
+import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
-from reportgen.core.constants import Array
+from reportgen.core.constants import Array, Indices
+from reportgen.core.message import Finding, Message
 from reportgen.core.traffic import VehicleType
 
 Cue = Literal["fire", "smoke", "walker", "sirens", "lights"]
 Outcome = Literal["escaped", "incapacitated", "inside"]
 Cause = Literal["temperature", "radiation", "co", "toxic-dose", "thermal-dose"]
+CUES: tuple[Cue, ...] = get_args(Cue)
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+CAUSES: tuple[Cause, ...] = get_args(Cause)
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,76 @@ class Group:
     end_time: float  # the scenario's end for those still inside
     end: float
     borderline: bool
-    margin: float | None  # how much later it could have left and not been stopped
+    margin: float | None  # how much later it could have left; None if unlimited or not escaped
     affected: bool  # met reduced visibility or a level that counts towards being stopped
     drive: Path  # the vehicle, from time 0 or the portal to where it stops
     path: Path  # the wait, then the walk
+    blind: bool = False  # set off without visibility; otherwise "towards" is for a nearby exit
+    turns: float | None = None  # when it saw the flames and turned back
+    stopped_by_smoke: bool = False  # its driver lost visibility short of the queue
+
+
+@dataclass(frozen=True)
+class Evacuation:
+    """`groups` are in order of position. People are fractional; analysis.headcount rounds them."""
+
+    groups: tuple[Group, ...]
+    vehicles: int
+    kept_out: int  # of the queue's vehicles, those left no room by drivers who stopped short
+    borderline: float  # the counted share of the borderline groups, who are among `escaped`
+    visibility_factor: float
+    visibility_reason: Message
+    findings: tuple[Finding, ...]
+
+    def _people(self, outcome: Outcome) -> float:
+        return math.fsum(group.people for group in self.groups if group.outcome == outcome)
+
+    @property
+    def users(self) -> float:
+        return self.escaped + self.incapacitated + self.inside
+
+    @property
+    def escaped(self) -> float:
+        return self._people("escaped")
+
+    @property
+    def incapacitated(self) -> float:
+        return self._people("incapacitated")
+
+    @property
+    def inside(self) -> float:
+        return self._people("inside")
+
+    @property
+    def last_escape(self) -> float | None:
+        return max((g.end_time for g in self.groups if g.outcome == "escaped"), default=None)
+
+
+@dataclass(frozen=True)
+class Fates:
+    """The groups' ends alone, one entry each, for studies of many cases."""
+
+    start: Array
+    people: Array
+    outcome: Indices  # into OUTCOMES
+    end: Array
+    end_time: Array
+
+    def count(self, outcome: Outcome) -> float:
+        return float(self.people[self.outcome == OUTCOMES.index(outcome)].sum())
+
+    @property
+    def users(self) -> float:
+        return float(self.people.sum())
+
+    @property
+    def escaped(self) -> float:
+        return self.count("escaped")
+
+    @property
+    def incapacitated(self) -> float:
+        return self.count("incapacitated")
+
+    @property
+    def inside(self) -> float:
+        return self.count("inside")

@@ -1,0 +1,142 @@
+"""The compiled loops over vehicles and groups."""
+
+from typing import NamedTuple
+
+from reportgen.core.constants import Array, Mask
+from reportgen.core.evacuation.air import count_below
+from reportgen.core.evacuation.awareness import notice_surroundings, notice_walker
+from reportgen.core.evacuation.compiled import entry, kernel
+from reportgen.core.evacuation.driving import drive_in
+from reportgen.core.evacuation.harm import follow
+from reportgen.core.evacuation.state import (
+    BLIND_AWAY,
+    BLIND_TOWARDS,
+    ESCAPED,
+    INSIDE,
+    NEVER,
+    TINY,
+    People,
+    Person,
+    World,
+)
+from reportgen.core.evacuation.walking import choose_route, share_taking, walk
+from reportgen.core.evacuation.what_if import margin_of, stopped_on_path
+
+
+class Crowd(NamedTuple):
+    """Who is in the tunnel, and room for what becomes of them."""
+
+    vehicles: People  # as they stop, in order of position
+    places: Array  # their positions
+    leaving: People  # each group as it sets off
+    ended: People  # and at its end
+    spare: People
+    trail: Array
+
+
+@kernel
+def _alert_others(world: World, crowd: Crowd, walker: Person) -> None:
+    trail, reach = crowd.trail, world.rules.sight_limit + 2 * TINY
+    low = high = trail[0, 1]
+    for index in range(1, walker.points):
+        low, high = min(low, trail[index, 1]), max(high, trail[index, 1])
+    first, last = count_below(crowd.places, low - reach), count_below(crowd.places, high + reach)
+    for index in range(first, last):
+        vehicle = crowd.vehicles[index]
+        if vehicle.aware > max(walker.moves, vehicle.arrives):
+            notice_walker(world, vehicle, trail, walker.points)
+
+
+@kernel
+def _set_off(world: World, crowd: Crowd, seated: Person, people: float, count: int) -> int:
+    """Walk one departure, in two groups if they cannot see. Returns the new count of groups."""
+    chosen = choose_route(world, seated)
+    for route in range(chosen, (BLIND_TOWARDS if chosen == BLIND_AWAY else chosen) + 1):
+        crowd.leaving[count] = seated
+        leaving = crowd.leaving[count]
+        leaving.route, leaving.people = route, people * share_taking(world.rules, route)
+        if leaving.people > 0:
+            crowd.ended[count] = leaving
+            walk(world, crowd.ended[count], crowd.trail)
+            _alert_others(world, crowd, crowd.ended[count])
+            count += 1
+    return count
+
+
+@kernel
+def _empty(world: World, crowd: Crowd, vehicle: Person, count: int) -> int:
+    """Let the occupants out. Those who never get to leave make one last group."""
+    rules, departures = world.rules, vehicle.departures
+    crowd.spare[0] = vehicle
+    seated = crowd.spare[0]
+    for gone in range(departures):
+        delay = rules.hesitation + rules.bus_emptying * gone / max(departures - 1, 1)
+        follow(world, seated, 0.0, vehicle.aware + delay)
+        if seated.outcome != INSIDE or vehicle.aware + delay > rules.duration:
+            seated.people *= (departures - gone) / departures
+            crowd.ended[count] = seated
+            return count + 1
+        count = _set_off(world, crowd, seated, vehicle.people / departures, count)
+    return count
+
+
+@kernel
+def _next_aware(vehicles: People) -> float:
+    first = NEVER
+    for index in range(len(vehicles)):
+        if not vehicles[index].emptied:
+            first = min(first, vehicles[index].aware)
+    return first
+
+
+@entry
+def park(world: World, vehicles: People, room: Array) -> None:
+    """Drive each vehicle, in the queue's order, to where it stops."""
+    for index in range(len(vehicles)):
+        drive_in(world, vehicles[index], room)
+
+
+@entry
+def clear_tunnel(world: World, crowd: Crowd) -> int:
+    """Follow everybody to their end, and return the number of groups.
+
+    Nobody walks until one hesitation after the first of those left becomes aware. So all who are
+    aware by then can learn nothing sooner from each other, and one round settles them all.
+    """
+    vehicles, count, settled = crowd.vehicles, 0, 0.0
+    for index in range(len(vehicles)):
+        notice_surroundings(world, vehicles[index])
+    while settled < NEVER:
+        settled = _next_aware(vehicles) + world.rules.hesitation
+        for index in range(len(vehicles)):
+            vehicle = vehicles[index]
+            if not vehicle.emptied and vehicle.aware <= settled:
+                vehicle.emptied = True
+                count = _empty(world, crowd, vehicle, count)
+    return count
+
+
+@kernel
+def _skirts(world: World, crowd: Crowd, group: Person, path: Array) -> bool:
+    rules = world.rules
+    for delay, shift in ((rules.borderline_delay, 0.0), (0.0, rules.borderline_shift)):
+        crowd.spare[0] = crowd.vehicles[group.vehicle]
+        if stopped_on_path(world, crowd.spare[0], path, delay, shift):
+            return True
+    return False
+
+
+@entry
+def examine(world: World, crowd: Crowd, paths: Array, borderline: Mask, margins: Array) -> None:
+    """Write the walks end to end in `paths`, and see how narrow each escape was."""
+    first = 0
+    for index in range(len(borderline)):
+        group = crowd.ended[index]
+        path = paths[first : first + group.points]
+        first += group.points
+        if group.points:
+            crowd.spare[0] = crowd.leaving[index]
+            walk(world, crowd.spare[0], path)
+        if group.outcome == ESCAPED:
+            borderline[index] = _skirts(world, crowd, group, path)
+            margins[index] = margin_of(world, crowd.leaving[index], crowd.spare, crowd.trail)
