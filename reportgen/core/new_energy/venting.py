@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
 
 import numpy as np
 
@@ -10,9 +9,7 @@ from reportgen.core.constants import MINUTE
 from reportgen.core.defaults import default
 from reportgen.core.fire import FireCurve
 from reportgen.core.message import N_
-from reportgen.core.new_energy.sources import CETU_INERIS
-
-VehicleClass = Literal["car", "hgv"]
+from reportgen.core.new_energy.rates import CETU_INERIS, VehicleClass
 
 _EDGE = 1.0  # s: a curve holds one power at a time, so the jet rises and falls over this long
 
