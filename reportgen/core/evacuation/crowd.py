@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from reportgen.core.constants import Array, Mask
-from reportgen.core.evacuation.air import count_below
+from reportgen.core.evacuation.air import count_below, locate
 from reportgen.core.evacuation.awareness import notice_surroundings, notice_walker
 from reportgen.core.evacuation.compiled import entry, kernel
 from reportgen.core.evacuation.driving import drive_in
@@ -21,6 +21,8 @@ from reportgen.core.evacuation.state import (
 )
 from reportgen.core.evacuation.walking import choose_route, share_taking, walk
 from reportgen.core.evacuation.what_if import margin_of, stopped_on_path
+
+_SAME_DOSE = 1e-4  # of the dose that stops people
 
 
 class Crowd(NamedTuple):
@@ -81,6 +83,47 @@ def _empty(world: World, crowd: Crowd, vehicle: Person, count: int) -> int:
 
 
 @kernel
+def _alike(world: World, one: Person, other: Person) -> bool:
+    """Do two vehicles' occupants breathe the same air throughout, as in one rank they often do?"""
+    if one.start != other.start or one.start == world.rules.fire_at:
+        return False
+    if one.arrives == 0 and other.arrives == 0:
+        return True
+    fresh = max(one.arrives, other.arrives) <= world.clean_until[locate(world.x, one.start)]
+    toxic = abs(one.toxic_dose - other.toxic_dose) / world.rules.toxic_dose
+    doses = max(toxic, abs(one.thermal_dose - other.thermal_dose))
+    return bool(fresh and doses < _SAME_DOSE and not one.affected and not other.affected)
+
+
+@kernel
+def _repeat(crowd: Crowd, vehicle: Person, model: Person, first: int, count: int) -> int:
+    """Give `vehicle` the groups of `model`, which are the last ones, from `first`."""
+    for index in range(count, 2 * count - first):
+        crowd.leaving[index] = crowd.leaving[index - count + first]
+        crowd.ended[index] = crowd.ended[index - count + first]
+        crowd.ended[index].vehicle = vehicle.vehicle
+        crowd.ended[index].people *= vehicle.people / model.people
+    return 2 * count - first
+
+
+@kernel
+def _settle(world: World, crowd: Crowd, aware_by: float, count: int) -> int:
+    """Empty the vehicles that are aware by then."""
+    first, model = count, crowd.vehicles[0]
+    for index in range(len(crowd.vehicles)):
+        vehicle = crowd.vehicles[index]
+        if vehicle.emptied or vehicle.aware > aware_by:
+            continue
+        same = count > first and model.aware == vehicle.aware
+        if same and model.departures == vehicle.departures and _alike(world, model, vehicle):
+            first, count = count, _repeat(crowd, vehicle, model, first, count)
+        else:
+            first, count = count, _empty(world, crowd, vehicle, count)
+        vehicle.emptied, model = True, vehicle
+    return count
+
+
+@kernel
 def _next_aware(vehicles: People) -> float:
     first = NEVER
     for index in range(len(vehicles)):
@@ -106,13 +149,9 @@ def clear_tunnel(world: World, crowd: Crowd) -> int:
     vehicles, count, settled = crowd.vehicles, 0, 0.0
     for index in range(len(vehicles)):
         notice_surroundings(world, vehicles[index])
-    while settled < NEVER:
+    while len(vehicles) > 0 and settled < NEVER:
         settled = _next_aware(vehicles) + world.rules.hesitation
-        for index in range(len(vehicles)):
-            vehicle = vehicles[index]
-            if not vehicle.emptied and vehicle.aware <= settled:
-                vehicle.emptied = True
-                count = _empty(world, crowd, vehicle, count)
+        count = _settle(world, crowd, settled, count)
     return count
 
 
@@ -124,6 +163,20 @@ def _skirts(world: World, crowd: Crowd, group: Person, path: Array) -> bool:
         if stopped_on_path(world, crowd.spare[0], path, delay, shift):
             return True
     return False
+
+
+@kernel
+def _margin(world: World, crowd: Crowd, margins: Array, index: int) -> float:
+    """A group like one of the two before it, and no earlier, has the same last moment to leave."""
+    group = crowd.ended[index]
+    for other in range(max(index - 2, 0), index):
+        model = crowd.ended[other]
+        later = group.moves - model.moves
+        like = model.outcome == ESCAPED and model.route == group.route
+        one, two = crowd.vehicles[model.vehicle], crowd.vehicles[group.vehicle]
+        if like and 0 <= later <= margins[other] and _alike(world, one, two):
+            return float(margins[other] - later)
+    return margin_of(world, crowd.leaving[index], crowd.spare, crowd.trail)
 
 
 @entry
@@ -139,4 +192,4 @@ def examine(world: World, crowd: Crowd, paths: Array, borderline: Mask, margins:
             walk(world, crowd.spare[0], path)
         if group.outcome == ESCAPED:
             borderline[index] = _skirts(world, crowd, group, path)
-            margins[index] = margin_of(world, crowd.leaving[index], crowd.spare, crowd.trail)
+            margins[index] = _margin(world, crowd, margins, index)

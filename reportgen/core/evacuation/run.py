@@ -1,12 +1,12 @@
 """From a queue and the air in the tube to what becomes of everybody."""
 
 import math
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from reportgen.core.case import Case
-from reportgen.core.constants import Array
 from reportgen.core.evacuation import state
 from reportgen.core.evacuation.crowd import Crowd, clear_tunnel, examine, park
 from reportgen.core.evacuation.findings import evacuation_findings
@@ -19,6 +19,10 @@ from reportgen.core.evacuation.world import pack_vehicles, pack_world
 from reportgen.core.fields import Fields
 from reportgen.core.queue import Queue
 from reportgen.core.traffic import VEHICLE_TYPES, VehicleType
+
+Point = tuple[float, float]  # time and x
+_OF_VEHICLE = "enters origin arrives start aware cue blinded"
+_OF_GROUP = "vehicle people route moves turns outcome cause time x goal affected points"
 
 
 def evacuate(case: Case, queue: Queue, fields: Fields) -> Evacuation:
@@ -73,17 +77,27 @@ def _groups(world: World, crowd: Crowd, ended: People, types: list[int]) -> tupl
     paths = np.empty((ended["points"].sum(), 2))
     borderline, margins = np.zeros(len(ended), bool), np.full(len(ended), NEVER)
     examine(world, crowd, paths, borderline, margins)
-    walks = np.split(paths, np.cumsum(ended["points"]))
-    rows = (dict(zip(ended.dtype.names, row, strict=True)) for row in ended.tolist())
+    vehicles, walks = _rows(crowd.vehicles, _OF_VEHICLE), iter(paths.tolist())
     groups = (
-        _group(row, VEHICLE_TYPES[types[row["vehicle"]]], walks[i], borderline[i], margins[i])
-        for i, row in enumerate(rows)
+        _group(
+            row | vehicles[row["vehicle"]],
+            VEHICLE_TYPES[types[row["vehicle"]]],
+            list(islice(walks, row["points"])),
+            bool(borderline[index]),
+            margins[index],
+        )
+        for index, row in enumerate(_rows(ended, _OF_GROUP))
     )
     return tuple(sorted(groups, key=lambda group: group.vehicle))
 
 
+def _rows(people: People, names: str) -> list[dict[str, Any]]:
+    keys = names.split()
+    return [dict(zip(keys, row, strict=True)) for row in people[keys].tolist()]
+
+
 def _group(
-    row: dict[str, Any], vehicle: VehicleType, walk: Array, borderline: bool, margin: float
+    row: dict[str, Any], vehicle: VehicleType, walk: list[Point], borderline: bool, margin: float
 ) -> Group:
     # A cue that comes after people are stopped, or as the scenario ends, reaches nobody.
     aware = row["aware"] < row["time"] or row["moves"] < NEVER
@@ -102,18 +116,18 @@ def _group(
         cause=CAUSES[row["cause"]] if row["outcome"] == state.INCAPACITATED else None,
         end_time=row["time"],
         end=row["goal"] if row["outcome"] == state.ESCAPED else row["x"],
-        borderline=bool(borderline),
+        borderline=borderline,
         margin=_unless_never(margin),
         affected=row["affected"],
         drive=_path([(row["enters"], row["origin"]), (row["arrives"], row["start"])]),
-        path=_path([(row["arrives"], row["start"]), *(walk.tolist() or [(row["time"], row["x"])])]),
+        path=_path([(row["arrives"], row["start"]), *(walk or [(row["time"], row["x"])])]),
         blind=row["route"] in (state.BLIND_AWAY, state.BLIND_TOWARDS),
         turns=_unless_never(row["turns"]),
         stopped_by_smoke=row["blinded"],
     )
 
 
-def _path(points: list[tuple[float, float]]) -> Path:
+def _path(points: list[Point]) -> Path:
     columns = np.array(points).T
     columns.flags.writeable = False
     return Path(columns[0], columns[1])

@@ -148,7 +148,7 @@ def _mark(trail: Array, person: Person) -> None:
 @kernel
 def walk(world: World, person: Person, trail: Array) -> None:
     """Walk by `person.route` until out, stopped or out of time; `trail` gets (time, x) rows."""
-    towards = person.route == BLIND_TOWARDS or person.route == NEARBY_EXIT
+    towards = person.route in (BLIND_TOWARDS, NEARBY_EXIT)
     _face(world, person, _away(world, person) * (-1 if towards else 1))
     person.moves, person.points = person.time, 2
     trail[0, 0] = trail[1, 0] = person.time

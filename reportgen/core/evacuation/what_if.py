@@ -44,7 +44,7 @@ def stopped_on_path(world: World, person: Person, path: Array, delay: float, shi
 def _stopped_leaving(world: World, spare: People, trail: Array) -> bool:
     """Would any of `spare[1]` be stopped? Those who had split keep their direction."""
     first = last = spare[1].route
-    if first == AWAY or first == NEARBY_EXIT:
+    if first in (AWAY, NEARBY_EXIT):
         first = choose_route(world, spare[1])
         last = BLIND_TOWARDS if first == BLIND_AWAY else first
     for route in range(first, last + 1):
