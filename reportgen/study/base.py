@@ -12,11 +12,13 @@ from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, PrivateAttr, m
 from pydantic_core import CoreSchema, core_schema
 
 from reportgen.study.spelling import fold, match, quoted, suggestion
-from reportgen.study.tree import Entries, Key, leaves
+from reportgen.study.tree import Entries, Key, leaves, parts_of
 
 if TYPE_CHECKING:
     from reportgen.study.model import StudyModel
 
+Language = Literal["fr", "en"]
+LANGUAGES: tuple[Language, ...] = get_args(Language)
 SHAPES = {"<value>": "a single value", "<list>": "a list", "<map>": "a map of keys"}
 
 
@@ -29,6 +31,10 @@ class Fault:
 
     key: Key
     message: str
+
+    def under(self, path: tuple[str | int, ...]) -> "Fault":
+        """The same fault, seen from the block that holds its own at `path`."""
+        return Fault((*path, *parts_of(self.key)), self.message)
 
 
 class Faults(ValueError):
@@ -53,9 +59,11 @@ class Context:
     tree: Entries
     length: float | None = None
     start_chainage: float = 0.0
+    language: str = LANGUAGES[0]
     files: dict[Path, None] = field(default_factory=dict)
     readings: dict[int, tuple[object, str]] = field(default_factory=dict)  # by id of the node
-    memo: dict[object, Any] = field(default_factory=dict)
+    names: dict[str, dict[str, str]] = field(default_factory=dict)  # by key, then folded name
+    sheets: dict[object, Any] = field(default_factory=dict)  # what tables were found to hold
 
 
 class Block(BaseModel):
@@ -99,14 +107,22 @@ def repeated(key: str, names: Iterable[str], attribute: str = "name") -> Iterato
         seen.add(fold(name))
 
 
+@dataclass(frozen=True)
 class ByShape:
     """Marks a union with at most one single value, one list and one map among its members.
 
-    What was typed picks the member, so that errors speak of that one alone.
+    What was typed picks the member, so that errors speak of that one alone. `union` stands in
+    for the annotated type, where a later validator turns the member into that type.
     """
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        members = {_shape_of_type(m): m for m in get_args(source) if m is not NoneType}
+    union: Any = None
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        members = {
+            _shape_of_type(m): m for m in get_args(self.union or source) if m is not NoneType
+        }
         return core_schema.tagged_union_schema(
             {shape: handler.generate_schema(member) for shape, member in members.items()},
             shape_of,
@@ -126,7 +142,9 @@ def _shape_of_type(annotation: Any) -> str:
     if origin is Annotated:
         return _shape_of_type(get_args(annotation)[0])
     if origin in (Union, UnionType):
-        shapes = {_shape_of_type(member) for member in get_args(annotation) if member is not NoneType}
+        shapes = {
+            _shape_of_type(member) for member in get_args(annotation) if member is not NoneType
+        }
         return "<value>" if "<value>" in shapes else shapes.pop()
     if origin in (tuple, list, Sequence):
         return "<list>"

@@ -38,7 +38,9 @@ def parameter(group: type, name: str) -> Any:
     """
     record = defaults_of(group)[name]
     notes: dict[str, Any] = {"x-status": record.status, "x-source": record.source}
-    return Field(getattr(group, name), description=record.label, json_schema_extra=notes)
+    info = Field(getattr(group, name), description=record.label, json_schema_extra=notes)
+    info.metadata.append(record)
+    return info
 
 
 def quantity_of(group: type, name: str) -> Quantity:
@@ -57,8 +59,27 @@ def records(group: Any, key: str, gave: Callable[[str], bool]) -> Iterator[Recor
 
 
 def records_in(block: Block, name: str, key: str) -> Iterator[Record]:
-    """The parameters of the group in the field `name` of `block`, which stands at `key`."""
-    return records(getattr(block, name), key, _below(block.gave, name))
+    """The parameters in or below the field `name` of `block`; the field stands at `key`."""
+    value, info = getattr(block, name), type(block).model_fields[name]
+    if default := next((item for item in info.metadata if isinstance(item, Default)), None):
+        yield _record(key, value, default, block.gave(name))
+    elif dataclasses.is_dataclass(value):
+        yield from records(value, key, _below(block.gave, name))
+    for label, inner in _blocks_in(value):
+        for field in type(inner).model_fields:
+            yield from records_in(inner, field, f"{key}{label}.{field}")
+
+
+def _blocks_in(value: Any) -> Iterator[tuple[str, Block]]:
+    """The blocks that a field holds, each with what it adds to the field's key."""
+    if isinstance(value, Block):
+        yield "", value
+    elif isinstance(value, dict):
+        yield from ((f".{name}", item) for name, item in value.items() if isinstance(item, Block))
+    elif isinstance(value, tuple):
+        for rank, item in enumerate(value, 1):
+            if isinstance(item, Block):
+                yield f".{getattr(item, 'id', '') or getattr(item, 'name', '') or rank}", item
 
 
 def _below(gave: Callable[[str], bool], name: str) -> Callable[[str], bool]:

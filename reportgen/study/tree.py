@@ -112,10 +112,11 @@ def children(node: Node | None) -> list[tuple[str, Node]]:
 
 
 def leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
-    """Every value under its dotted key. Items that share a name go by their rank."""
-    inside = children(node)
-    if not inside:
+    """Every value, or list of values, under its dotted key. Namesakes go by their rank."""
+    if _is_plain(node):
         yield key, node
+        return
+    inside = children(node)
     distinct = len(dict(inside)) == len(inside)
     for rank, (label, child) in enumerate(inside, 1):
         yield from leaves(child, _joined(key, label if distinct else str(rank)))
@@ -137,6 +138,10 @@ def parts_of(key: Key) -> tuple[str | int, ...]:
     if isinstance(key, tuple):
         return key
     return tuple(part.strip() for part in key.split(".")) if key else ()
+
+
+def _is_plain(node: Node) -> bool:
+    return all(map(_is_plain, node)) if isinstance(node, Items) else not isinstance(node, Entries)
 
 
 def _joined(key: str, label: str) -> str:
@@ -199,7 +204,9 @@ def _changed(node: Node | None, parts: Sequence[str | int], value: Node) -> Node
     if isinstance(node, Items) and (name.isdigit() or parts[1:]):
         remedy = suggestion(name, (label for label, _ in children(node)))
         raise ValueError(f"the list has no item {quoted(name)}; {remedy}")
-    entries = Entries(node).at(node.place) if isinstance(node, Entries) else Entries().at(value.place)
+    entries = (
+        Entries(node).at(node.place) if isinstance(node, Entries) else Entries().at(value.place)
+    )
     name, rest = (list(entries)[step[0]], step[1]) if step else (name, parts[1:])
     if not step and isinstance(value, Null):
         raise ValueError(f"there is no {quoted(name)} to remove; {suggestion(name, entries)}")

@@ -11,7 +11,7 @@ from reportgen.core.errors import Problem
 from reportgen.study import limits
 from reportgen.study.base import SHAPES, Block, Context, Fault, Faults, UnknownKey, shape_of
 from reportgen.study.spelling import quoted, suggestion
-from reportgen.study.tree import Node, Null, find, locate, parts_of
+from reportgen.study.tree import Node, Null, find, locate
 
 if TYPE_CHECKING:
     from reportgen.study.model import StudyModel
@@ -69,7 +69,7 @@ def in_order(problems: Iterable[Problem]) -> list[Problem]:
 
 
 def _under(path: Path, faults: Iterable[Fault]) -> Iterator[Fault]:
-    return (Fault((*path, *parts_of(fault.key)), fault.message) for fault in faults)
+    return (fault.under(path) for fault in faults)
 
 
 def _faults(error: ErrorDetails, root: Node) -> Iterator[Fault]:

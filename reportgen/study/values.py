@@ -4,6 +4,7 @@ import datetime
 import math
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, ClassVar
@@ -13,11 +14,11 @@ from pydantic_core import CoreSchema, core_schema
 
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.study import limits
-from reportgen.study.base import SHAPES, Context, shape_of
+from reportgen.study.base import LANGUAGES, SHAPES, Context, shape_of
 from reportgen.study.numbers import parse_number, split_number
 from reportgen.study.quantities import parse_chainage, parse_date, parse_quantity
 from reportgen.study.sources import named_path, no_such_file
-from reportgen.study.spelling import fold, quoted, suggestion
+from reportgen.study.spelling import fold, match, quoted, suggestion
 from reportgen.study.tree import Null, Scalar, children, find
 from reportgen.study.units import convert
 
@@ -181,6 +182,19 @@ class YesOrNo(Value):
 
 
 class Words(Value):
+    """Text, or one text a language, of which the report's is taken."""
+
+    json_types = ("string", "number", "object")
+
+    def _validate(self, given: Any, info: core_schema.ValidationInfo) -> Any:
+        if isinstance(given, Mapping):
+            texts = {fold(language): text for language, text in given.items()}
+            if not texts or not set(texts) <= set(LANGUAGES):
+                raise ValueError("found a map; give text in quotes, or {fr: ..., en: ...}")
+            language = info.context.language if info.context else LANGUAGES[0]
+            given = texts.get(language, next(iter(texts.values())))
+        return super()._validate(given, info)
+
     def read(self, text: str, context: Context | None) -> str:
         return str(text).strip()
 
@@ -225,10 +239,10 @@ class NameIn(Value):
     def read(self, text: str, context: Context | None) -> str:
         if context is None:
             return str(text).strip()
-        if self not in context.memo:
+        if self.key not in context.names:
             defined = children(find(context.tree, self.key))
-            context.memo[self] = {fold(name): str(name) for name, _ in defined}
-        names: dict[str, str] = context.memo[self]
+            context.names[self.key] = {fold(name): str(name) for name, _ in defined}
+        names = context.names[self.key]
         if fold(text) not in names:
             remedy = suggestion(text, names.values())
             raise ValueError(f"there is no {quoted(text)} in {self.key}; {remedy}")
@@ -236,6 +250,24 @@ class NameIn(Value):
 
     def takes(self) -> str:
         return f"a name from {self.key}"
+
+
+@dataclass(frozen=True)
+class OneOf(Value):
+    """A choice among names that are data, where a Literal would repeat them."""
+
+    names: tuple[str, ...]
+
+    def read(self, text: str, context: Context | None) -> str:
+        if (name := match(text, self.names)) is None:
+            raise ValueError(f"found {quoted(text)}; {suggestion(text, self.names)}")
+        return str(name)
+
+    def takes(self) -> str:
+        return "one of " + ", ".join(self.names)
+
+    def __get_pydantic_json_schema__(self, _: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return {"enum": list(self.names)}
 
 
 class Day(Value):
@@ -288,6 +320,8 @@ Share = Annotated[float, Quantity("", 0, 1, "%")]
 Number = Annotated[float, Quantity("", 0)]
 PerYear = Annotated[float, Quantity("1/year", 0, 1e6)]
 Count = Annotated[int, Whole()]
+People = Annotated[float, Quantity("", 0, 500)]
+Year = Annotated[int, Whole(1900, 2200)]
 Flag = Annotated[bool, YesOrNo()]
 Text = Annotated[str, Words()]
 Name = Annotated[str, ShortName()]

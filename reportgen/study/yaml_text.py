@@ -153,7 +153,10 @@ class _Reader:
         while not isinstance(event := next(self.events), events.MappingEndEvent):
             if not isinstance(event, events.ScalarEvent):
                 raise self.refusal(event, f"a key must be a plain name; {_QUOTE}")
-            key, place = str(self.scalar(event, False) if event.style else event.value), self.place(event)
+            key, place = (
+                str(self.scalar(event, False) if event.style else event.value),
+                self.place(event),
+            )
             self.path.append(key)
             if first := seen.get(fold(key)):
                 self.note(event, f"is given twice, first on line {first.line or 1}; keep one")

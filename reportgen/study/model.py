@@ -1,0 +1,51 @@
+"""The whole study file."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from reportgen.study import limits
+from reportgen.study.base import Fault, repeated
+from reportgen.study.esd import Functions, Game, Hazards, ReferenceState
+from reportgen.study.new_energy import NewEnergy
+from reportgen.study.report import Report
+from reportgen.study.scenario import Assumptions, Scenario
+from reportgen.study.sources import FORMAT
+from reportgen.study.structure import Structure
+from reportgen.study.traffic import TrafficCase
+from reportgen.study.tunnel import TunnelBlock
+from reportgen.study.values import FilePath, Name, Whole
+from reportgen.study.ventilation import VentilationBlock
+
+
+class StudyModel(Assumptions):
+    format: Annotated[int, Whole(1, FORMAT)] = Field(description="Version of the file's format")
+    extends: FilePath | None = Field(
+        None, description="Another study to start from: maps merge, lists replace"
+    )
+    report: Report = Field(default_factory=Report, description="Cover, language and prose")
+    tunnel: TunnelBlock = Field(description="The tube")
+    traffic: dict[Name, TrafficCase] = Field({}, description="Traffic cases, by name")
+    ventilation: VentilationBlock = Field(
+        default_factory=VentilationBlock, description="Fans, ducts and their plans"
+    )
+    scenarios: tuple[Scenario, ...] = Field(
+        (), max_length=limits.SCENARIOS, description="The fires studied"
+    )
+    reference_state: ReferenceState | None = Field(
+        None, description="Equipment and organisation, against the reference rules"
+    )
+    functions: Functions | None = Field(None, description="Safety functions and their means")
+    hazards: Hazards | None = Field(None, description="Hazards and trigger events")
+    game: Game | None = Field(None, description="Comparison with the compliant reference tunnel")
+    new_energy: NewEnergy | None = Field(None, description="Hydrogen, CNG, LNG and batteries")
+    structure: Structure | None = Field(None, description="Structural reliability in fire")
+
+    def problems(self) -> Iterator[Fault]:
+        yield from super().problems()
+        yield from repeated("scenarios", (scenario.id for scenario in self.scenarios), "id")
+        runs = sum(1 + len(scenario.sensitivities) for scenario in self.scenarios)
+        if runs > limits.RUNS:
+            message = f"{runs} scenarios and sensitivities are over the limit of {limits.RUNS}"
+            yield Fault("scenarios", message)

@@ -1,0 +1,137 @@
+"""From a study's tree to its checked models."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from reportgen.core.errors import InputError, Problem
+from reportgen.study.base import LANGUAGES, Context, Faults
+from reportgen.study.model import StudyModel
+from reportgen.study.scenario import INHERITED, Scenario
+from reportgen.study.sensitivities import Sensitivity, expand
+from reportgen.study.spelling import match
+from reportgen.study.tree import (
+    Entries,
+    Items,
+    Node,
+    Place,
+    Scalar,
+    changed,
+    find,
+    leaves,
+    merge,
+    node_of,
+    without_nulls,
+)
+from reportgen.study.tunnel import CHAINAGE, LENGTH
+from reportgen.study.validation import located, references, validate
+from reportgen.study.values import Quantity
+
+
+def context_of(tree: Entries) -> Context:
+    """Reads first the few values that others depend on. Their own faults are reported later."""
+    language = match(str(find(tree, "report.language")), LANGUAGES) or LANGUAGES[0]
+    length = _peek(tree, "tunnel.length", LENGTH)
+    start = _peek(tree, "tunnel.start_chainage", CHAINAGE) or 0.0
+    return Context(without_nulls(tree), length, start, language)
+
+
+def _peek(tree: Entries, key: str, quantity: Quantity) -> float | None:
+    with suppress(ValueError):
+        if isinstance(text := find(tree, key), Scalar):
+            return quantity.read(text, None)
+    return None
+
+
+def read_model(tree: Entries, context: Context) -> StudyModel:
+    whole = Entries(tree).at(tree.place)
+    key = match("scenarios", tree) or "scenarios"
+    if isinstance(scenarios := tree.get(key), Items):
+        whole[key] = Items(_inheriting(item, tree) for item in scenarios).at(scenarios.place)
+    try:
+        model = validate(StudyModel, whole, context)
+    except Faults as error:
+        raise InputError(*located(whole, error.faults)) from None
+    if problems := located(whole, references(model, model)):
+        raise InputError(*problems)
+    return model
+
+
+def _inheriting(scenario: Node, tree: Entries) -> Node:
+    shared = {key: node for key in INHERITED if isinstance(node := find(tree, (key,)), Entries)}
+    if not shared or not isinstance(scenario, Entries):
+        return scenario
+    return merge(Entries(shared).at(scenario.place), scenario)
+
+
+def with_changes(tree: Entries, changes: Mapping[str, Any], place: Place) -> Entries:
+    """`tree` after `changes`. Values that were not read from a file count as typed at `place`."""
+    problems: list[Problem] = []
+    for key, value in changes.items():
+        try:
+            tree = changed(tree, key, node_of(value, place))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return tree
+
+
+def read_changed(
+    index: int, changes: Mapping[str, Any], place: Place, model: StudyModel, context: Context
+) -> Scenario:
+    """The scenario at `index` after `changes`, without its sensitivities.
+
+    A fault is placed at the change that holds it, or else at `place`.
+    """
+    node = find(context.tree, ("scenarios", index))
+    assert isinstance(node, Entries)
+    node = Entries(node).at(node.place)
+    node.pop(match("sensitivities", node) or "", None)
+    base = _inheriting(node, context.tree)
+    assert isinstance(base, Entries)
+    node = without_nulls(with_changes(base, changes, place))
+    try:
+        scenario = validate(Scenario, node, context)
+        if faults := tuple(references(scenario, model)):
+            raise Faults(*faults)
+    except Faults as error:
+        own = {(n.place.file, n.place.line) for _, n in leaves(node_of(changes, place))}
+        problems = (
+            p if (p.file, p.line) in own else place.problem(p.message, p.key)
+            for p in located(node, error.faults)
+        )
+        raise InputError(*problems) from None
+    return scenario
+
+
+def read_sensitivities(model: StudyModel, context: Context) -> dict[str, tuple[Sensitivity, ...]]:
+    """Each scenario's sensitivities, by its id."""
+    problems: list[Problem] = []
+    found = {
+        scenario.id: tuple(_sensitivities(index, model, context, problems))
+        for index, scenario in enumerate(model.scenarios)
+    }
+    if problems:
+        raise InputError(*problems)
+    return found
+
+
+def _sensitivities(
+    index: int, model: StudyModel, context: Context, problems: list[Problem]
+) -> Iterator[Sensitivity]:
+    base = model.scenarios[index]
+    for rank, entry in enumerate(base.sensitivities):
+        node = find(context.tree, ("scenarios", index, "sensitivities", rank))
+        assert node is not None
+        key = f"scenarios.{base.id}.sensitivities.{entry.name}"
+        try:
+            title, changes = expand(entry, base, model)
+            scenario = read_changed(index, changes, node.place, model, context)
+        except ValueError as error:
+            problems.append(node.place.problem(str(error), key))
+        except InputError as error:
+            problems += (replace(p, key=f"{key}.set.{p.key}".rstrip(".")) for p in error.problems)
+        else:
+            yield Sensitivity(entry.name, entry.kind, title, changes, scenario)

@@ -1,0 +1,174 @@
+"""One item of `scenarios`."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
+
+from reportgen.core.case import Air, Case, Timeline
+from reportgen.core.constants import ZERO_CELSIUS
+from reportgen.core.evacuation.rules import EvacuationRules
+from reportgen.core.fire import SourceTerms
+from reportgen.core.message import Finding, Message
+from reportgen.core.smoke.settings import SmokeSettings
+from reportgen.core.traffic import Vehicle, VehicleType
+from reportgen.study import limits
+from reportgen.study.base import Block, Fault, repeated
+from reportgen.study.fields import FieldsBlock
+from reportgen.study.fire import FireBlock
+from reportgen.study.parameters import Parameters
+from reportgen.study.sensitivities import Entry
+from reportgen.study.stretches import position_faults
+from reportgen.study.values import (
+    AirVelocity,
+    Duration,
+    Identifier,
+    NameIn,
+    People,
+    Position,
+    Quantity,
+    Text,
+)
+
+if TYPE_CHECKING:
+    from reportgen.study.model import StudyModel
+
+# Keys of the study that every scenario inherits, and may override one value at a time.
+INHERITED = ("model", "source_terms", "evacuation")
+ScenarioDuration = Annotated[float, Quantity("s", 10, limits.DURATION, "min")]
+_RECORD_INTERVAL = 10.0  # s, between the fields' records
+
+
+class Assumptions(Block):
+    """The groups of parameters that a study and its scenarios share."""
+
+    model: Annotated[SmokeSettings, Parameters()] = Field(
+        default_factory=SmokeSettings, description="Settings of the smoke model"
+    )
+    source_terms: Annotated[SourceTerms, Parameters()] = Field(
+        default_factory=SourceTerms, description="Smoke and gases released by burning"
+    )
+    evacuation: Annotated[EvacuationRules, Parameters()] = Field(
+        default_factory=EvacuationRules, description="How people set off, walk and are stopped"
+    )
+
+    def problems(self) -> Iterator[Fault]:
+        for low, high in (
+            ("no_visibility", "clear_visibility"),
+            ("temperature_level", "temperature_limit"),
+            ("radiation_level", "radiation_limit"),
+            ("co_low_level", "co_high_level"),
+            ("co_high_level", "co_limit"),
+        ):
+            if getattr(self.evacuation, low) >= getattr(self.evacuation, high):
+                key = low if self.gave(f"evacuation.{low}") else high
+                yield Fault(("evacuation", key), f"{low} must stay under {high}; change both")
+
+
+class AirBlock(Block):
+    temperature: Annotated[float, Quantity("K", ZERO_CELSIUS - 50, ZERO_CELSIUS + 60, "°C")] = (
+        Field(Air.temperature, description="Of the air and the walls before the fire")
+    )
+    portal_pressure: Annotated[float, Quantity("Pa", -3000, 3000)] = Field(
+        0.0, description="Pressure at the start portal minus that at the end portal"
+    )
+    initial_velocity: AirVelocity | None = Field(
+        None, description="Velocity at time 0, in place of the steady flow"
+    )
+    imposed_velocity: AirVelocity | None = Field(
+        None, description="Velocity of cold air in the main section, held throughout"
+    )
+
+
+class TimelineBlock(Block):
+    detection: Duration | None = Field(None, description="The operator learns of the fire")
+    closure: Duration | None = Field(None, description="No more vehicles enter")
+    ventilation: Duration | None = Field(None, description="The plan starts")
+    sirens: Duration | None = Field(None, description="The sirens start")
+    lights: Duration | None = Field(None, description="The exits' lights come on")
+    rescue: Duration | None = Field(None, description="The rescue services arrive")
+
+
+class VehicleBlock(Block):
+    at: Position = Field(description="Where it stands from time 0")
+    type: VehicleType = Field(description="Its type")
+    people: People | None = Field(None, description="People aboard; its type's if absent")
+
+    def to_core(self) -> Vehicle:
+        return Vehicle(self.at, self.type, self.people)
+
+
+class Scenario(Assumptions):
+    id: Identifier = Field(description="Names its results and files")
+    title: Text = Field("", description="What the report calls it")
+    trigger: Annotated[str, NameIn("hazards.triggers")] | None = Field(
+        None, description="The trigger event that it follows from"
+    )
+    reason: Text = Field("", description="Why it was chosen")
+    duration: ScenarioDuration = Field(Case.duration, description="Time studied from ignition")
+    fire: FireBlock = Field(description="The fire")
+    air: AirBlock = Field(default_factory=AirBlock, description="The air before the fire")
+    traffic: Annotated[str, NameIn("traffic")] | None = Field(
+        None, description="The traffic case; only the listed vehicles if absent"
+    )
+    ventilation: Annotated[str, NameIn("ventilation.plans")] | None = Field(
+        None, description="The plan that starts at `timeline.ventilation`"
+    )
+    timeline: TimelineBlock = Field(
+        default_factory=TimelineBlock, description="Times from ignition; absent means never"
+    )
+    vehicles: tuple[VehicleBlock, ...] = Field((), description="Vehicles placed by hand")
+    probes: tuple[Position, ...] = Field(
+        (), max_length=limits.PROBES, description="Positions whose air is written to the results"
+    )
+    fields: FieldsBlock | None = Field(
+        None, description="Results of another program, in place of the smoke model"
+    )
+    sensitivities: tuple[Entry, ...] = Field(
+        (), max_length=limits.SENSITIVITIES, description="Variations, each compared with this case"
+    )
+
+    def problems(self) -> Iterator[Fault]:
+        yield from super().problems()
+        yield from repeated("sensitivities", (entry.name for entry in self.sensitivities), "id")
+        yield from position_faults("probes", self.probes)
+
+    def references(self, study: "StudyModel") -> Iterator[Fault]:
+        cells = study.tunnel.length / self.model.cell_size
+        values = cells * self.duration / _RECORD_INTERVAL
+        if cells > limits.CELLS:
+            message = f"makes {cells:.0f} cells, over the limit of {limits.CELLS}; give larger ones"
+            yield Fault("model.cell_size", message)
+        elif values > limits.GRID:
+            message = (
+                f"with {cells:.0f} cells the grid has {values:.0f} points, over the limit of "
+                f"{limits.GRID}; give a shorter duration or a larger model.cell_size"
+            )
+            yield Fault("duration", message)
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """Inputs that are allowed, and yet have no effect."""
+        start = self.timeline.ventilation
+        if self.fields is not None or (self.ventilation is None and start is None):
+            return ()
+        if self.ventilation is None:
+            message = Message(
+                "The timeline starts the ventilation, but the scenario names no plan: "
+                "the fans stay as they were before the fire."
+            )
+            return (Finding("no-plan", message),)
+        if start is None or start >= self.duration:
+            message = Message(
+                "The timeline does not start the ventilation plan “{plan}” within the scenario: "
+                "the plan has no effect.",
+                plan=self.ventilation,
+            )
+            return (Finding("plan-not-started", message),)
+        return ()
+
+    def core_air(self) -> Air:
+        return Air(**dict(self.air))
+
+    def core_timeline(self) -> Timeline:
+        return Timeline(**dict(self.timeline))
