@@ -1,0 +1,85 @@
+"""Smoke that runs against the air along the ceiling, from the correlations of Li, Lei and Ingason
+(2010). A 1D model cannot show it. It warns people; it does not change the air they breathe.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reportgen.core.case import Case
+from reportgen.core.constants import AIR_HEAT_CAPACITY, GRAVITY, Array
+from reportgen.core.smoke.air import ambient_density
+
+_STILL = 0.3  # m/s; slower air has no upstream side, and the layer spreads both ways
+_LEAST_SPEED = 1e-6  # m/s, to keep the logarithm finite
+
+
+def critical_velocity(
+    power: ArrayLike, height: float, density: float = 1.204, temperature: float = 293.15
+) -> Array:
+    """The speed in m/s that keeps the smoke of `power` in W downstream, under `height` in m.
+
+    With Q* = Q/(ρ₀·c_p·T₀·√g·H^2.5), u/√(g·H) is 0.81·Q*^(1/3) up to Q* = 0.15, then 0.43.
+    It comes from level model tunnels of about square section, without vehicles.
+
+    >>> critical_velocity([5e6, 100e6], height=7).round(2).tolist()
+    [2.19, 3.56]
+    """
+    scale = density * AIR_HEAT_CAPACITY * temperature * GRAVITY**0.5 * height**2.5
+    reduced = np.asarray(power, float) / scale
+    froude = np.where(reduced <= 0.15, 0.81 * np.cbrt(reduced), 0.43)
+    return np.asarray(froude * (GRAVITY * height) ** 0.5)
+
+
+def steady_length(speed: ArrayLike, critical: ArrayLike, height: float) -> Array:
+    """The length 18.5·H·ln(u_c/u) in m that the layer reaches against air at `speed`.
+
+    >>> steady_length([2.0, 4.0], critical=3.0, height=7).round().tolist()
+    [53.0, 0.0]
+    """
+    ratio = np.asarray(critical, float) / np.maximum(np.abs(speed), _LEAST_SPEED)
+    return np.asarray(18.5 * height * np.log(np.maximum(ratio, 1)))
+
+
+@dataclass(frozen=True)
+class Backlayer:
+    """Against time: the critical velocity, and the layer's length on each side of the fire."""
+
+    critical_velocity: Array
+    towards_start: Array
+    towards_end: Array
+
+
+def follow_backlayer(case: Case, time: Array, velocity: Array) -> Backlayer:
+    """From the signed cold-air `velocity` at the fire."""
+    at, height = case.fire.at, height_at_fire(case)
+    power = case.fire.curve.power(time)
+    critical = critical_velocity(power, height, ambient_density(case), case.air.temperature)
+    steady = steady_length(velocity, critical, height)
+    return Backlayer(
+        critical,
+        _travel(time, velocity, critical, np.minimum(steady, at)),
+        _travel(time, -velocity, critical, np.minimum(steady, case.tunnel.length - at)),
+    )
+
+
+def height_at_fire(case: Case) -> float:
+    """The higher of the two sections, if the fire is on a joint."""
+    return max(s.height for s in case.tunnel.sections if s.start <= case.fire.at <= s.end)
+
+
+def _travel(time: Array, against: Array, critical: Array, steady: Array) -> Array:
+    """The front advances at u_c - u towards its steady length, and is blown back at u.
+
+    Once the air has turned, that side's layer is ordinary downstream smoke, and is dropped.
+    """
+    steps = np.diff(time, prepend=time[0])
+    upstream = against > -_STILL
+    advance = np.maximum(critical - np.abs(against), 0) * steps
+    retreat = np.where(upstream, np.maximum(against, _STILL) * steps, np.inf)
+    lengths, length = [], 0.0
+    for wanted, most, back in np.column_stack((steady * upstream, advance, retreat)).tolist():
+        length = min(wanted, length + most) if wanted > length else max(wanted, length - back)
+        lengths.append(length)
+    return np.array(lengths)

@@ -1,0 +1,166 @@
+"""Where the smoke model is out of its depth, or the ventilation falls short of its plan."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from reportgen.core.case import Case
+from reportgen.core.constants import Array, Mask
+from reportgen.core.message import Finding, Message
+from reportgen.core.smoke.air import ambient_density
+from reportgen.core.smoke.backlayering import Backlayer, height_at_fire
+from reportgen.core.smoke.schedule import Phase, opens, phases_of
+
+_OXYGEN_IN_AIR = 0.232  # by mass
+_NOTICEABLE_FIRE = 1e6  # W
+_NOTICEABLE_TIME = 60.0  # s
+_LAYERED_BELOW = 0.5  # of the critical velocity
+_SETTLING = 300.0  # s that a speed control is given
+_SPEED_TOLERANCE = 0.3  # m/s
+_STEEP = 0.035  # just over the Memorial Tunnel's slope
+_WIDEST = 4.0  # width over height, of the Wu and Bakar tunnels
+_LARGEST_TESTED = 105e6  # W, Memorial Tunnel test 615B
+_COARSE_CELL = 25.0  # m
+_FASTEST = 15.0  # m/s
+
+
+def smoke_findings(
+    case: Case, time: Array, power: Array, velocity: Array, layer: Backlayer
+) -> tuple[Finding, ...]:
+    """`velocity` is that of cold air at the fire."""
+    phases = phases_of(case)
+    return (
+        *_air_supply(case, time, power, velocity),
+        *_layering(time, power, velocity, layer),
+        *_correlation_range(case, layer),
+        *_validated_range(case, power, velocity),
+        *_speed_control(case, phases, time, velocity),
+        *_closed_ducts(case, phases),
+        *_imposed_flow(case, phases),
+    )
+
+
+def _span(time: Array, holds: Mask) -> dict[str, float] | None:
+    """When something holds, if it does for long enough to matter."""
+    lasting = float(np.diff(time) @ holds[1:])
+    if lasting < _NOTICEABLE_TIME:
+        return None
+    return {"lasting": lasting, "start": float(time[holds][0]), "end": float(time[holds][-1])}
+
+
+def _air_supply(case: Case, time: Array, power: Array, velocity: Array) -> Iterator[Finding]:
+    at = case.fire.at
+    area = min(s.area for s in case.tunnel.sections if s.start <= at <= s.end)
+    oxygen = _OXYGEN_IN_AIR * ambient_density(case) * area * np.abs(velocity)
+    short = (power > oxygen * case.fire.terms.heat_per_oxygen) & (power >= _NOTICEABLE_FIRE)
+    if span := _span(time, short):
+        message = Message(
+            "For {lasting:time} between {start:time} and {end:time}, the air flow through the "
+            "fire brings less oxygen than it burns. The curve is burnt all the same, as layered "
+            "flow would feed it, but the fire may be under-ventilated and give more CO.",
+            **span,
+        )
+        yield Finding("air-supply-short", message, "CETU 2023 §5.2.4")
+
+
+def _layering(time: Array, power: Array, velocity: Array, layer: Backlayer) -> Iterator[Finding]:
+    slow = np.abs(velocity) < _LAYERED_BELOW * layer.critical_velocity
+    if span := _span(time, slow & (power >= _NOTICEABLE_FIRE)):
+        message = Message(
+            "For {lasting:time} between {start:time} and {end:time}, the air at the fire is "
+            "slower than half the critical velocity. Smoke is then likely to form a layer, which "
+            "section means cannot show: a 3D calculation is advisable.",
+            **span,
+        )
+        yield Finding("layering-likely", message, "CETU 2023 §5.2.2")
+
+
+def _correlation_range(case: Case, layer: Backlayer) -> Iterator[Finding]:
+    if not layer.critical_velocity.any():
+        return
+    near = [s for s in case.tunnel.sections if s.start <= case.fire.at <= s.end]
+    if (slope := max(abs(s.slope) for s in near)) > _STEEP:
+        message = Message(
+            "The critical velocity and the backlayering come from level tunnels, and the slope at "
+            "the fire is {slope:.1f} %. Both are underestimated where the air blows downhill.",
+            slope=100 * slope,
+        )
+        yield Finding("backlayering-slope", message)
+    if (ratio := max(s.area for s in near) / height_at_fire(case) ** 2) > _WIDEST:
+        message = Message(
+            "At the fire the tube is {ratio:.1f} times as wide as it is high. The critical "
+            "velocity was checked only up to {widest:n} times.",
+            ratio=ratio,
+            widest=_WIDEST,
+        )
+        yield Finding("backlayering-width", message)
+
+
+def _validated_range(case: Case, power: Array, velocity: Array) -> Iterator[Finding]:
+    if (peak := float(power.max())) > _LARGEST_TESTED:
+        message = Message(
+            "The fire reaches {peak:.0f} MW. The smoke model was compared with fires of up to "
+            "about 100 MW, and is extrapolated beyond.",
+            peak=peak / 1e6,
+        )
+        yield Finding("fire-beyond-validation", message)
+    if (speed := float(np.abs(velocity).max())) > _FASTEST:
+        message = Message(
+            "The air reaches {speed:.0f} m/s at the fire, far more than in any test: check the "
+            "portal pressure, the fans and the losses.",
+            speed=speed,
+        )
+        yield Finding("air-beyond-validation", message)
+    if case.smoke.cell_size > _COARSE_CELL:
+        message = Message(
+            "The smoke model's cells are {size:n} m long. Its results were shown to converge "
+            "only up to {coarse:n} m.",
+            size=case.smoke.cell_size,
+            coarse=_COARSE_CELL,
+        )
+        yield Finding("coarse-cells", message)
+
+
+def _speed_control(
+    case: Case, phases: list[Phase], time: Array, velocity: Array
+) -> Iterator[Finding]:
+    if case.air.imposed_velocity is not None:
+        return
+    for phase, end in zip(phases, [*(p.start for p in phases[1:]), np.inf], strict=True):
+        settled = (time >= max(phase.start, 0) + _SETTLING) & (time <= end)
+        miss = np.abs(velocity - phase.target) * settled
+        if phase.controlled and (span := _span(time, miss > _SPEED_TOLERANCE)):
+            message = Message(
+                "The jet fans do not hold the target of {target:.1f} m/s: between {start:time} "
+                "and {end:time} the air at the fire strays as far as {worst:.1f} m/s.",
+                target=phase.target,
+                start=span["start"],
+                end=span["end"],
+                worst=float(velocity[miss.argmax()]),
+            )
+            yield Finding("target-speed-not-held", message)
+
+
+def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
+    """A plan may name several ducts so that the nearest opens: none opening is the fault."""
+    extraction = [(case.ventilation.extraction, phase.extraction) for phase in phases]
+    supply = [(case.ventilation.supply, phase.supply) for phase in phases]
+    closed: dict[str, None] = {}
+    for ducts, flows in extraction + supply:
+        asked = [duct for duct in ducts if duct.name in flows and flows[duct.name].flow > 0]
+        if not any(opens(duct, flows[duct.name], case.fire.at) for duct in asked):
+            closed.update(dict.fromkeys(duct.name for duct in asked))
+    for name in closed:
+        message = Message(
+            "The duct {name} has no opening within the plan's distance of the fire, so it moves "
+            "no air.",
+            name=name,
+        )
+        yield Finding("duct-out-of-reach", message)
+
+
+def _imposed_flow(case: Case, phases: list[Phase]) -> Iterator[Finding]:
+    fans_run = any(phase.controlled or any(phase.fans.values()) for phase in phases)
+    if case.air.imposed_velocity is not None and fans_run:
+        message = Message("The air velocity is imposed, so the jet fans have no effect on it.")
+        yield Finding("fans-overridden", message)

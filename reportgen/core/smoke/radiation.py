@@ -1,0 +1,34 @@
+"""Radiation on people: the fire as a point source, plus the hot gas around them."""
+
+import math
+
+import numpy as np
+
+from reportgen.core.case import Case
+from reportgen.core.constants import STEFAN_BOLTZMANN, Array
+
+_NEAREST = 2.0  # m; closer than this, people are at the flames and the flux is held
+# With a ratio of 2^(1/4), a straight line between two points is within 2.3 % of 1/r². One is at
+# 10 m, where the first vehicle stops.
+_DISTANCES = np.append(_NEAREST, 10 * 2 ** (np.arange(-8, 15) / 4))
+
+
+def radiation_field(case: Case, time: Array, x: Array, temperature: Array) -> Array:
+    """χ·Q/(4π·r²) + σ·(T⁴ - T₀⁴) in W/m², from temperatures in K of shape (time, x).
+
+    Smoke does not shield the flames and the gas is black, which both err on the safe side.
+    Take `x` from `refine_near_fire`, so that the field can be interpolated linearly.
+    """
+    distance = np.maximum(np.abs(x - case.fire.at), _NEAREST)
+    radiated = case.smoke.radiated_share * case.fire.curve.power(time)
+    gas = STEFAN_BOLTZMANN * (np.square(np.square(temperature)) - case.air.temperature**4)
+    return np.outer(radiated, 1 / (4 * math.pi * distance**2)) + np.maximum(gas, 0)
+
+
+def refine_near_fire(x: Array, fire_at: float) -> Array:
+    """`x` with enough points added around the fire to follow the point source."""
+    added = fire_at + np.concatenate((-_DISTANCES, _DISTANCES))
+    added = added[(added > x[0]) & (added < x[-1])]
+    after = np.searchsorted(x, added)
+    apart = np.minimum(x[after] - added, added - x[after - 1]) > 0.01
+    return np.sort(np.concatenate((x, added[apart])))
