@@ -9,9 +9,8 @@ from reportgen.core.constants import DAY, YEAR
 from reportgen.core.traffic import VehicleType
 from reportgen.core.triggers import EXPOSED, FrequencyScale, NationalEvent, NationalRates, Severity
 from reportgen.study.base import Block, Fault, repeated
-from reportgen.study.esd.reference_state import Year
 from reportgen.study.parameters import Parameters
-from reportgen.study.values import Identifier, NameIn, Quantity, Text, Whole
+from reportgen.study.values import Identifier, NameIn, Quantity, Text, Whole, Year
 
 if TYPE_CHECKING:
     from reportgen.study.model import StudyModel

@@ -9,10 +9,9 @@ from reportgen.core.reference_rules import RULES, Condition, Rule
 from reportgen.study.base import Block, Fault
 from reportgen.study.esd.provisions import BUILT, EQUIPMENT, NAMES, ORGANISATION
 from reportgen.study.spelling import quoted, suggestion
-from reportgen.study.values import Flag, Identifier, Length, Quantity, Share, Text, Whole
+from reportgen.study.values import Flag, Identifier, Length, Quantity, Share, Text, Year
 
 Spacing = Annotated[float, Quantity("m", 1, 50_000)]
-Year = Annotated[int, Whole(1800, 2200)]
 
 
 class Provision(Block):
