@@ -10,6 +10,7 @@ from reportgen.study.base import Fault, repeated
 from reportgen.study.esd import Functions, Game, Hazards, ReferenceState
 from reportgen.study.new_energy import NewEnergy
 from reportgen.study.report import Report
+from reportgen.study.risk import Risk
 from reportgen.study.scenario import Assumptions, Scenario
 from reportgen.study.sources import FORMAT
 from reportgen.study.structure import Structure
@@ -40,10 +41,13 @@ class StudyModel(Assumptions):
     hazards: Hazards | None = Field(None, description="Hazards and trigger events")
     game: Game | None = Field(None, description="Comparison with the compliant reference tunnel")
     new_energy: NewEnergy | None = Field(None, description="Hydrogen, CNG, LNG and batteries")
+    risk: Risk | None = Field(None, description="Quantitative risk")
     structure: Structure | None = Field(None, description="Structural reliability in fire")
 
     def problems(self) -> Iterator[Fault]:
         yield from super().problems()
+        if self.extends:  # a file's own is resolved, and removed, before this model is read
+            yield Fault("extends", "cannot be set from outside; write it in the study file")
         yield from repeated("scenarios", (scenario.id for scenario in self.scenarios), "id")
         runs = sum(1 + len(scenario.sensitivities) for scenario in self.scenarios)
         if runs > limits.RUNS:

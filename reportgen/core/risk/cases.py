@@ -12,13 +12,23 @@ from reportgen.core.case import Case
 from reportgen.core.constants import Array
 from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fire import FireCurve
+from reportgen.core.message import N_
 from reportgen.core.traffic import Traffic, Vehicle, VehicleType
 from reportgen.core.tunnel import Guidance
 from reportgen.core.ventilation import Plan
 
-AXES = ("size", "position", "traffic", "pressure", "ventilation", "bus", "alarm")
+AXIS_NAMES = {
+    "size": N_("Fire size"),
+    "position": N_("Position of the fire"),
+    "traffic": N_("Traffic"),
+    "pressure": N_("Portal pressure"),
+    "ventilation": N_("Ventilation"),
+    "bus": N_("Bus in the queue"),
+    "alarm": N_("Sirens and lights"),
+}
+AXES = tuple(AXIS_NAMES)
 POSITION = AXES.index("position")
-_SMOKE_AXES = AXES.index("bus")  # the axes before this one decide the smoke
+SMOKE_AXES = AXES.index("bus")  # the axes before this one decide the smoke
 
 
 @dataclass(frozen=True)
@@ -69,7 +79,7 @@ class CaseGrid:
 
     @property
     def smoke_runs(self) -> int:
-        return math.prod(self.shape[:_SMOKE_AXES])
+        return math.prod(self.shape[:SMOKE_AXES])
 
     @property
     def smoke_only(self) -> "CaseGrid":
@@ -85,7 +95,7 @@ class CaseGrid:
 
     def fire(self, run: int) -> Case:
         """The case of one smoke run, with no bus and the alarm working."""
-        size, position, state, pressure, works = np.unravel_index(run, self.shape[:_SMOKE_AXES])
+        size, position, state, pressure, works = np.unravel_index(run, self.shape[:SMOKE_AXES])
         base, traffic = self.base, self.traffic[state]
         return replace(
             base,

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reportgen.core.constants import Array
+from reportgen.core.constants import Array, Mask
 from reportgen.core.defaults import default
 from reportgen.core.event_tree import fn_curve
 from reportgen.core.message import N_
@@ -100,6 +100,9 @@ class RiskProfile:
 
     def yearly(self, per_case: Array) -> float:
         return float(np.sum(self.frequency * per_case))
+
+    def share_of_fires(self, cases: Mask) -> float:
+        return self.yearly(1.0 * cases) / self.likelihood.fires
 
     def contributions(self, *axes: str) -> tuple[Contribution, ...]:
         """One for each combination of states on `axes`, which come in the order of `AXES`."""

@@ -35,11 +35,6 @@ class SpacingCurve:
         return float(np.polyfit(np.log(self.spacings), np.log(self.risks), 1)[0])
 
     @property
-    def departures(self) -> Array | None:
-        """Each risk's relative distance from the proportional line; None if all are nil."""
-        return self.risks / self.proportional - 1 if self.risks.any() else None
-
-    @property
     def departs(self) -> bool | None:
         """Whether a risk lies further from the line than sampling explains; None if unknown."""
         residuals = self.by_position - self._projected(self.by_position)

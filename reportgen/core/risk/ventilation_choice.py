@@ -16,6 +16,10 @@ from reportgen.core.message import N_
 
 System = Literal["longitudinal", "extraction"]
 SYSTEMS: tuple[System, ...] = ("longitudinal", "extraction")
+SYSTEM_NAMES = {
+    "longitudinal": N_("Longitudinal ventilation"),
+    "extraction": N_("Local extraction"),
+}
 Area = Literal["A", "B", "C"]
 
 PAPER = N_("Waterview risk analysis")

@@ -87,7 +87,7 @@ def test_a_proportional_risk_is_told_from_a_quadratic_one():
 
 def test_no_risk_gives_no_law():
     nil = curve(lambda s: 0 * s)
-    assert (nil.exponent, nil.departs, nil.departures, nil.spacing_for(0)) == (None,) * 4
+    assert (nil.exponent, nil.departs, nil.spacing_for(0)) == (None,) * 3
 
 
 @pytest.mark.parametrize(
