@@ -12,8 +12,8 @@ from numba.extending import register_jitable
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so counting references to their arrays would only cost time.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
-_modules: set[str] = set()
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_modules = {__name__}
 
 
 def kernel(function: F) -> F:

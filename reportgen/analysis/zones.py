@@ -1,0 +1,179 @@
+"""Stretches of the queue whose occupants fare alike (CETU 2023 §5.4.1 and §5.4.2)."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import accumulate, groupby, pairwise
+
+from reportgen.analysis.headcount import apportion, headcount
+from reportgen.core.case import Case
+from reportgen.core.evacuation.results import OUTCOMES, Evacuation, Group
+
+_READABLE = 8  # beyond this many zones, like neighbours are merged across exits
+
+
+class Fate(IntEnum):
+    """The worst that happens to anybody in a zone."""
+
+    CLEAR = 0
+    AFFECTED = 1
+    INSIDE = 2
+    STOPPED = 3
+
+
+@dataclass(frozen=True)
+class Member:
+    """A group with its share of the whole people, and of those counted as borderline."""
+
+    group: Group
+    count: int
+    borderline: int
+
+
+@dataclass(frozen=True)
+class Party:
+    """Any selection of a scenario's groups. It is false if it holds no group."""
+
+    members: tuple[Member, ...]
+
+    def __bool__(self) -> bool:
+        return bool(self.members)
+
+    @property
+    def groups(self) -> list[Group]:
+        return [member.group for member in self.members]
+
+    @property
+    def count(self) -> int:
+        return sum(member.count for member in self.members)
+
+    @property
+    def borderline(self) -> int:
+        return sum(member.borderline for member in self.members)
+
+    @property
+    def vehicles(self) -> int:
+        return len({group.vehicle for group in self.groups})
+
+    @property
+    def least_margin(self) -> float | None:
+        return min(self.values("margin"), default=None)
+
+    def values(self, attribute: str) -> list[float]:
+        """The groups' values of one attribute, leaving out those that are None."""
+        values = (getattr(group, attribute) for group in self.groups)
+        return [value for value in values if value is not None]
+
+    def where(self, **attributes: object) -> "Party":
+        return self.such_that(lambda g: all(getattr(g, k) == v for k, v in attributes.items()))
+
+    def such_that(self, holds: Callable[[Group], bool]) -> "Party":
+        return Party(tuple(member for member in self.members if holds(member.group)))
+
+
+@dataclass(frozen=True)
+class Zone:
+    """`start` and `end` are the positions of its first and last vehicles."""
+
+    number: int
+    side: int  # -1 between the start portal and the fire, +1 beyond it, 0 the burning vehicle
+    start: float
+    end: float
+    fate: Fate
+    party: Party
+
+
+@dataclass(frozen=True)
+class _Run:
+    side: int
+    fate: Fate
+    groups: tuple[Group, ...]
+
+    @property
+    def spared(self) -> bool:
+        return not any(group.affected for group in self.groups)
+
+
+def zones_of(case: Case, evacuation: Evacuation) -> tuple[Zone, ...]:
+    """The zones in order of position, with people made whole once for text and tables alike."""
+    runs = _merged(list(_runs(case, evacuation.groups)), case.fire.at)
+    parties = _parties(runs, evacuation)
+    return tuple(
+        Zone(number, run.side, run.groups[0].start, run.groups[-1].start, run.fate, party)
+        for number, (run, party) in enumerate(zip(runs, parties, strict=True), start=1)
+    )
+
+
+def everybody(zones: Iterable[Zone]) -> Party:
+    return Party(tuple(member for zone in zones for member in zone.party.members))
+
+
+def _fate(group: Group) -> Fate:
+    if group.outcome == "escaped":
+        return Fate.AFFECTED if group.affected else Fate.CLEAR
+    return Fate.INSIDE if group.outcome == "inside" else Fate.STOPPED
+
+
+def _stretch(case: Case, x: float) -> tuple[int, int]:
+    """The side of the fire, and the way out that those who walk away from it reach."""
+    side = (x > case.fire.at) - (x < case.fire.at)
+    search = bisect_left if side > 0 else bisect_right
+    return side, search(case.tunnel.ways_out, x)
+
+
+def _runs(case: Case, groups: Iterable[Group]) -> Iterator[_Run]:
+    for (side, _), stretch in groupby(groups, lambda group: _stretch(case, group.start)):
+        ranks = [tuple(rank) for _, rank in groupby(stretch, lambda group: group.start)]
+        fates = _without_dips([max(map(_fate, rank)) for rank in ranks])
+        for fate, alike in groupby(zip(fates, ranks, strict=True), lambda pair: pair[0]):
+            yield _Run(side, fate, tuple(group for _, rank in alike for group in rank))
+
+
+def _without_dips(fates: list[Fate]) -> list[Fate]:
+    """A lucky vehicle between two unlucky ones does not make a zone of its own."""
+    from_the_end = list(accumulate(reversed(fates), max))
+    return list(map(min, accumulate(fates, max), reversed(from_the_end)))
+
+
+def _merged(runs: list[_Run], fire_at: float) -> list[_Run]:
+    """Join like neighbours: always where the air spares them, else from the furthest inwards."""
+    while True:
+        pairs = [
+            (one.spared and other.spared, abs(other.groups[0].start - fire_at), index)
+            for index, (one, other) in enumerate(pairwise(runs))
+            if (one.side, one.fate) == (other.side, other.fate)
+        ]
+        spared, _, index = max(pairs, default=(False, 0.0, -1))
+        if not pairs or not (spared or len(runs) > _READABLE):
+            return runs
+        one, other = runs[index : index + 2]
+        runs[index : index + 2] = [_Run(one.side, one.fate, one.groups + other.groups)]
+
+
+def _parties(runs: list[_Run], evacuation: Evacuation) -> list[Party]:
+    """Groups that text and tables count together are made neighbours before rounding."""
+    totals = headcount(evacuation)
+    placed = sorted(
+        ((index, group) for index, run in enumerate(runs) for group in run.groups),
+        key=lambda pair: (pair[0], *_kind(pair[1])),
+    )
+    members: list[list[Member]] = [[] for _ in runs]
+    for outcome in OUTCOMES:
+        alike = [(index, group) for index, group in placed if group.outcome == outcome]
+        counts = apportion((group.people for _, group in alike), getattr(totals, outcome))
+        skirting = _borderline([group for _, group in alike], evacuation, totals.borderline)
+        for (index, group), count, borderline in zip(alike, counts, skirting, strict=True):
+            members[index].append(Member(group, count, borderline))
+    return [Party(tuple(party)) for party in members]
+
+
+def _kind(group: Group) -> tuple[object, ...]:
+    return group.direction, group.moves is None, group.type, str(group.cause), str(group.aware_by)
+
+
+def _borderline(groups: list[Group], evacuation: Evacuation, total: int) -> list[int]:
+    people = [group.people for group in groups if group.borderline]
+    share = evacuation.borderline / sum(people) if people else 0.0
+    counts = iter(apportion((share * some for some in people), total))
+    return [next(counts) if group.borderline else 0 for group in groups]
