@@ -155,8 +155,8 @@ RULES = (
     _directive(
         "longitudinal-ventilation",
         N_("Longitudinal ventilation to be justified under two-way or congested traffic"),
-        Condition("longitudinal", "is-not"),
-        Condition("two-way-or-congested"),
+        Condition("two-way-or-congested", "is-not"),
+        Condition("longitudinal"),
         failing="to-justify",
     ),
     _directive(

@@ -81,7 +81,9 @@ class ReferenceState(Block):
     )
     equipment: dict[Identifier, Provision] = Field({}, description="Equipment, by key")
     organisation: dict[Identifier, Provision] = Field({}, description="Organisation, by key")
-    rules: dict[Identifier, OwnRule] = Field({}, description="Rules beside the built-in ones")
+    rules: dict[Identifier, OwnRule] = Field(
+        {}, description="The study's own rules; a built-in key replaces that rule"
+    )
     departures: dict[Identifier, Departure] = Field({}, description="By the key of the rule")
 
     @property
@@ -89,11 +91,11 @@ class ReferenceState(Block):
         return self.equipment | self.organisation
 
     def all_rules(self) -> tuple[Rule, ...]:
-        own = (
-            Rule(name, rule.text, rule.source, "study", rule.conditions(name)[0])
+        own = {
+            name: Rule(name, rule.text, rule.source, "study", rule.conditions(name)[0])
             for name, rule in self.rules.items()
-        )
-        return (*RULES, *own)
+        }
+        return tuple(({rule.id: rule for rule in RULES} | own).values())
 
     def problems(self) -> Iterator[Fault]:
         yield from _unnamed("equipment", self.equipment, BUILT | EQUIPMENT)
@@ -110,8 +112,6 @@ class ReferenceState(Block):
     def _rule_problems(self) -> Iterator[Fault]:
         built_in, provisions = [rule.id for rule in RULES], [*NAMES, *self.provisions]
         for name, rule in self.rules.items():
-            if name in built_in:
-                yield Fault(f"rules.{name}", "a built-in rule has this key: choose another")
             if rule.needs and rule.needs not in provisions:
                 remedy = suggestion(rule.needs, provisions)
                 yield Fault(f"rules.{name}.needs", f"no provision {quoted(rule.needs)}: {remedy}")

@@ -1,0 +1,143 @@
+"""The same scenarios in the tunnel studied and in one that meets the rules (CETU 2023 §2.1)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from reportgen.analysis.esd.rules import RuleResult, compare_with_rules
+from reportgen.analysis.esd.state import State, describe_state
+from reportgen.analysis.scenario import ScenarioResult, run_scenarios
+from reportgen.core.errors import InputError
+from reportgen.core.message import Finding, Message
+from reportgen.study.esd import Game
+from reportgen.study.loading import Study, load
+
+_CLAUSE = "CETU 2023 §2.1"
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One case in both tunnels."""
+
+    id: str
+    studied: ScenarioResult
+    reference: ScenarioResult
+    sensitivities: tuple["Pair", ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "studied": _counts(self.studied),
+            "reference": _counts(self.reference),
+            "sensitivities": [each.to_json() for each in self.sensitivities],
+        }
+
+
+@dataclass(frozen=True)
+class GameResult:
+    """`study`, `state` and `rules` are those of the reference tunnel."""
+
+    description: str | None
+    study: Study
+    state: State
+    rules: tuple[RuleResult, ...]
+    pairs: tuple[Pair, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        return (*self.study.files, *(file for pair in self.pairs for file in pair.reference.files))
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "scenarios": [pair.to_json() for pair in self.pairs],
+            "reference_departures": [r.id for r in self.rules if r.verdict == "departure"],
+        }
+
+
+def compare_with_reference(
+    study: Study, block: Game, scenarios: tuple[ScenarioResult, ...]
+) -> GameResult:
+    reference = _reference(study, block)
+    state = describe_state(reference)
+    rules = compare_with_rules(reference.model.reference_state, state)
+    pairs = _paired(scenarios, run_scenarios(reference))
+    findings = (*_departures_left(rules), *(f for pair in pairs for f in _unlike(pair)))
+    return GameResult(block.description, reference, state, rules, pairs, findings)
+
+
+def _reference(study: Study, block: Game) -> Study:
+    if block.file is None:
+        reference = study.variant(block.set or {})
+    else:
+        reference = load(block.file, [f"report.language={study.model.report.language}"])
+    ids = [each.id for each in study.model.scenarios]
+    found = [each.id for each in reference.model.scenarios]
+    if not ids:
+        raise InputError(study.problem("game", "compares scenarios, and there is none; add some"))
+    if sorted(found) != sorted(ids):
+        message = (
+            f"the reference tunnel has the scenarios [{', '.join(found)}]; it needs this study's "
+            f"own, [{', '.join(ids)}]: let it extend this study and leave `scenarios` alone"
+        )
+        raise InputError(study.problem("game", message))
+    return reference
+
+
+def _paired(
+    studied: tuple[ScenarioResult, ...], references: tuple[ScenarioResult, ...]
+) -> tuple[Pair, ...]:
+    by_id = {each.id: each for each in references}
+    return tuple(
+        Pair(each.id, each, other, _paired(each.sensitivities, other.sensitivities))
+        for each in studied
+        if (other := by_id.get(each.id))
+    )
+
+
+def _departures_left(rules: tuple[RuleResult, ...]) -> Iterator[Finding]:
+    for each in rules:
+        if each.verdict == "departure":
+            message = Message("The reference tunnel itself departs from “{rule}”.", rule=each.text)
+            yield Finding("game-not-compliant", message, _CLAUSE)
+
+
+def _unlike(pair: Pair) -> Iterator[Finding]:
+    """What makes the comparison of one scenario unfair."""
+    ours, theirs = pair.studied.case, pair.reference.case
+    if any(getattr(ours, key) != getattr(theirs, key) for key in ("fire", "traffic", "duration")):
+        message = Message(
+            "Scenario {id} has another fire, traffic or duration in the reference tunnel.",
+            id=pair.id,
+        )
+        yield Finding("game-other-scenario", message, _CLAUSE)
+    fields = pair.studied.model.fields
+    if fields is not None and fields == pair.reference.model.fields and _other_air(pair):
+        message = Message(
+            "Scenario {id} reads the same imported fields in both tunnels, although their "
+            "ventilation or geometry differs.",
+            id=pair.id,
+        )
+        yield Finding("game-same-fields", message, _CLAUSE)
+
+
+def _other_air(pair: Pair) -> bool:
+    ours, theirs = (
+        (c.tunnel.sections, c.ventilation, c.plan, c.timeline.ventilation, c.air)
+        for c in (pair.studied.case, pair.reference.case)
+    )
+    return ours != theirs
+
+
+def _counts(scenario: ScenarioResult) -> dict[str, float | None]:
+    evacuation = scenario.evacuation
+    return {
+        "users": evacuation.users,
+        "escaped": evacuation.escaped,
+        "incapacitated": evacuation.incapacitated,
+        "inside": evacuation.inside,
+        "borderline": evacuation.borderline,
+        "last_escape_s": evacuation.last_escape,
+        "visibility_factor": evacuation.visibility_factor,
+    }

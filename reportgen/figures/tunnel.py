@@ -1,0 +1,191 @@
+"""The long section: the tube on its gradients, and under it a row for each kind of equipment."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import accumulate, groupby, pairwise
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from reportgen.analysis.results import Results
+from reportgen.core.tunnel import Tunnel
+from reportgen.core.ventilation import Duct, Ventilation
+from reportgen.figures import style
+from reportgen.figures.picture import Picture
+from reportgen.language import Language
+
+_PROFILE, _ROW, _BOTTOM = 48, 10.5, 11  # heights, mm
+_LEFT, _RIGHT = 31, 5  # margins, mm
+_PLOT = style.WIDTH - _LEFT - _RIGHT
+_LETTER = 1.45  # mm, about the width of a letter in a label
+_OVERHANG = 0.02  # of the length, beyond each portal
+_SMALL = 7.5
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of the synoptic: symbols at `points`, bars over `spans`, labels above either."""
+
+    title: str
+    colour: str
+    marker: str
+    points: tuple[float, ...]
+    labels: tuple[tuple[float, str], ...] = ()
+    spans: tuple[tuple[float, float], ...] = ()
+
+
+def figures(results: Results, lang: Language) -> Iterator[Picture]:
+    state = results.esd.state
+    fires = tuple((each.case.fire.at, each.id) for each in results.scenarios)
+    portals = tuple(map(lang.word, state.portals))
+    draw = partial(draw_section, state.tunnel, state.ventilation, portals, fires, lang)
+    note = lang.tr("Levels are exaggerated, and the tube's height is not to scale.")
+    yield Picture("long-section", lang.tr("Long section and equipment"), draw, note)
+
+
+def draw_section(
+    tunnel: Tunnel,
+    ventilation: Ventilation,
+    portals: tuple[str, ...],
+    fires: tuple[tuple[float, str], ...],
+    lang: Language,
+) -> Figure:
+    rows = list(_rows(tunnel, ventilation, fires, lang))
+    table = _ROW * len(rows)
+    height = _PROFILE + table + _BOTTOM
+    figure = style.new_figure(height, constrained=False)
+    left, width = _LEFT / style.WIDTH, _PLOT / style.WIDTH
+    profile = figure.add_axes((left, (_BOTTOM + table) / height, width, (_PROFILE - 1) / height))
+    synoptic = figure.add_axes((left, _BOTTOM / height, width, table / height))
+    for axes in (profile, synoptic):
+        axes.set_xlim(-_OVERHANG * tunnel.length, (1 + _OVERHANG) * tunnel.length)
+        for portal in (0, tunnel.length):
+            axes.axvline(portal, color=style.LIGHT, lw=0.6, zorder=0)
+    _draw_profile(profile, tunnel, ventilation, lang)
+    _name_portals(profile, tunnel.length, portals)
+    _draw_rows(synoptic, rows, tunnel.length)
+    synoptic.set_xlabel(lang.tr("Distance from the start portal (m)"))
+    return figure
+
+
+def _draw_profile(axes: Axes, tunnel: Tunnel, ventilation: Ventilation, lang: Language) -> None:
+    x = np.array([0.0, *(s.end for s in tunnel.sections)])
+    road = np.array([0.0, *accumulate(s.slope * (s.end - s.start) for s in tunnel.sections)])
+    fall = max(float(np.ptp(road)), 4.0)
+    tube = 0.55 * fall
+    axes.fill_between(x, road, road + tube, color=style.PALE, lw=0)
+    axes.plot(x, road, color=style.INK, lw=1.8, solid_capstyle="butt")
+    axes.plot(x, road + tube, color=style.GREY, lw=1.2, solid_capstyle="butt")
+
+    def level(at: Sequence[float], share: float) -> list[float]:
+        return [float(z) + share * tube for z in np.interp(at, x, road)]
+
+    fans = [bank.at for bank in ventilation.jet_fans]
+    axes.plot(tunnel.exits, level(tunnel.exits, 0.15), "s", color=style.GREEN, ms=4.5)
+    axes.plot(fans, level(fans, 0.82), "D", color=style.BLUE, ms=3.5)
+    for duct in ventilation.extraction:
+        along = [duct.start, *x[(x > duct.start) & (x < duct.end)], duct.end]
+        axes.plot(along, level(along, 1.1), color=style.ORANGE, lw=3, solid_capstyle="butt")
+    for lanes, ends in ((tunnel.forward_lanes, (0.03, 0.1)), (tunnel.backward_lanes, (0.97, 0.9))):
+        if lanes:
+            at = [share * tunnel.length for share in ends]
+            tail, head = zip(at, level(at, 0.48), strict=True)
+            axes.annotate("", head, tail, arrowprops={"arrowstyle": "-|>", "color": style.INK})
+    axes.set_ylim(road.min() - 0.15 * fall, road.max() + 1.95 * tube)
+    marks = {round(float(z), 1) + 0.0 for z in (road.min(), road.max())}
+    axes.set_yticks(sorted(marks if np.ptp(road) > 0.3 * fall else {0.0}))
+    axes.set_ylabel(lang.tr("Level of the road (m)"))
+    axes.set_xticks([])
+    axes.spines["bottom"].set_visible(False)
+
+
+def _name_portals(axes: Axes, length: float, names: tuple[str, ...]) -> None:
+    for name, (x, side, shift) in zip(names, ((0, "left", 3), (length, "right", -3)), strict=True):
+        axes.annotate(
+            _shortened(name, 40),
+            (x, 1),
+            (shift, -1),
+            xycoords=("data", "axes fraction"),
+            textcoords="offset points",
+            ha=side,
+            va="top",
+            weight=600,
+        )
+
+
+def _rows(
+    tunnel: Tunnel, ventilation: Ventilation, fires: tuple[tuple[float, str], ...], lang: Language
+) -> Iterator[Row]:
+    stretches = [list(run) for _, run in groupby(tunnel.sections, lambda s: s.slope)]
+    slopes = tuple(
+        ((run[0].start + run[-1].end) / 2, lang.number(run[0].slope, "+.1%")) for run in stretches
+    )
+    breaks = (0.0, *(run[-1].end for run in stretches))
+    yield Row(lang.tr("Gradient"), style.INK, "|", breaks, slopes)
+    gaps = tuple(((a + b) / 2, lang.number(b - a, ".0f")) for a, b in pairwise(tunnel.ways_out))
+    yield Row(lang.tr("Exits, and gaps (m)"), style.GREEN, "s", tunnel.exits, gaps)
+    if banks := ventilation.jet_fans:
+        counts = tuple((bank.at, f"{bank.count}×") for bank in banks)
+        yield Row(lang.tr("Jet fans"), style.BLUE, "D", tuple(b.at for b in banks), counts)
+    if ventilation.extraction:
+        yield _duct_row(lang.tr("Smoke extraction"), style.ORANGE, ventilation.extraction)
+    if ventilation.supply:
+        yield _duct_row(lang.tr("Fresh air supply"), style.SKY, ventilation.supply)
+    if fires:
+        places = tuple(at for at, _ in fires)
+        yield Row(lang.tr("Scenario fires"), style.RED, "^", places, _merged(fires, tunnel.length))
+
+
+def _duct_row(title: str, colour: str, ducts: tuple[Duct, ...]) -> Row:
+    names = tuple(((d.start + d.end) / 2, _shortened(d.name, 24)) for d in ducts)
+    dampers = tuple(at for duct in ducts for at in duct.dampers)
+    return Row(title, colour, "|", dampers, names, tuple((d.start, d.end) for d in ducts))
+
+
+def _draw_rows(axes: Axes, rows: list[Row], length: float) -> None:
+    for y, row in enumerate(rows):
+        axes.plot((0, length), (y, y), color=style.LIGHT, lw=0.8)
+        for start, end in row.spans:
+            axes.barh(y, end - start, 0.2, start, color=row.colour, ec="white", lw=0.8, zorder=2)
+        colour = style.INK if row.spans else row.colour
+        size = 7 if row.marker in "|^" else 5
+        axes.plot(row.points, [y] * len(row.points), row.marker, color=colour, ms=size, zorder=3)
+        for x, text in _spaced(row.labels, length):
+            axes.text(x, y - 0.17, text, ha="center", va="bottom", size=_SMALL)
+    axes.set_ylim(len(rows) - 0.65, -0.65)
+    axes.set_yticks(range(len(rows)), [row.title for row in rows])
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)
+
+
+def _overlap(first: tuple[float, str], second: tuple[float, str], length: float) -> bool:
+    apart = (second[0] - first[0]) / length * _PLOT / (1 + 2 * _OVERHANG)
+    return apart < ((len(first[1]) + len(second[1])) / 2 + 0.6) * _LETTER
+
+
+def _spaced(labels: tuple[tuple[float, str], ...], length: float) -> list[tuple[float, str]]:
+    """Those of the labels that fit side by side; the chapter's tables give them all."""
+    kept: list[tuple[float, str]] = []
+    for label in sorted(labels):
+        if not kept or not _overlap(kept[-1], label, length):
+            kept.append(label)
+    return kept
+
+
+def _merged(labels: tuple[tuple[float, str], ...], length: float) -> tuple[tuple[float, str], ...]:
+    """Labels that would overlap become one."""
+    merged: list[tuple[float, str]] = []
+    for x, text in sorted(labels):
+        label = (x, _shortened(text, 24))
+        while merged and _overlap(merged[-1], label, length):
+            before = merged.pop()
+            label = ((before[0] + label[0]) / 2, _shortened(f"{before[1]}, {label[1]}", 24))
+        merged.append(label)
+    return tuple(merged)
+
+
+def _shortened(text: str, letters: int) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= letters else text[: letters - 1] + "…"

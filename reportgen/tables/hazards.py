@@ -1,0 +1,200 @@
+"""The hazard list, the trigger events and the choice of scenarios (CETU 2023 §4)."""
+
+from collections.abc import Iterator
+
+from reportgen.analysis.esd.requirements import has_bus
+from reportgen.analysis.esd.triggers import RateSource, TriggerResult
+from reportgen.analysis.results import Results
+from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.constants import ZERO_CELSIUS
+from reportgen.core.message import N_
+from reportgen.core.triggers import RATE_DISTANCE, SEVERITIES
+from reportgen.language import Language
+from reportgen.study.esd import Hazards, yearly_vehicle_km
+from reportgen.study.esd.hazards import Hazard
+from reportgen.tables.table import Cell, Column, Table, table
+from reportgen.tables.tunnel.tube import VEHICLES
+
+_SOURCES: dict[RateSource, str] = {
+    "national": N_("national"),
+    "local": N_("local"),
+    "upper-bound": N_("local, upper bound"),
+    "given": N_("the study's"),
+    "frequency": N_("frequency given"),
+}
+
+
+def tables(results: Results, lang: Language) -> Iterator[Table]:
+    block, triggers = results.study.model.hazards or Hazards(), results.esd.triggers
+    made = (
+        _hazard_list(block, lang),
+        _yearly_traffic(results, block, lang),
+        _local_rates(triggers, lang),
+        _frequencies(triggers, lang),
+        _severities(triggers, lang),
+        _choice(results, lang),
+    )
+    return (each for each in made if each.rows)
+
+
+def _hazard_list(block: Hazards, lang: Language) -> Table:
+    def outcome(hazard: Hazard) -> str:
+        if ids := [each.id for each in block.triggers if each.hazard == hazard.id]:
+            return lang.trn("Trigger event {ids}.", "Trigger events {ids}.", len(ids), ids=ids)
+        if hazard.set_aside:
+            return lang.tr("Set aside. {reason}", reason=lang.word(hazard.set_aside))
+        return lang.tr("To be written")
+
+    columns = (
+        Column(lang.tr("Hazard"), width=22),
+        Column(lang.tr("Causes and effects"), width=40),
+        Column(lang.tr("Follow-up")),
+    )
+    rows = (
+        (lang.word(each.name), _given(each.description, lang), outcome(each))
+        for each in block.identified
+    )
+    return table("hazards", lang.tr("List of hazards"), columns, rows)
+
+
+def _yearly_traffic(results: Results, block: Hazards, lang: Language) -> Table:
+    columns = (
+        Column(lang.tr("Vehicles")),
+        Column(lang.tr("Annual average daily traffic"), "n", lang.tr("veh/day")),
+        Column(lang.tr("Travel in a year"), ".0f", lang.tr("veh·km")),
+    )
+    driven = yearly_vehicle_km(results.study.model)
+    rows = [(lang.say(VEHICLES[k]), block.daily_traffic[k], km) for k, km in driven.items()]
+    if several := len(rows) > 1:
+        rows.append((lang.tr("Total"), sum(block.daily_traffic.values()), sum(driven.values())))
+    caption = lang.tr("Yearly traffic in the tube")
+    if block.year:
+        caption = lang.tr("Yearly traffic in the tube, forecast for {year}", year=str(block.year))
+    return table("yearly-traffic", caption, columns, rows, total=several)
+
+
+def _local_rates(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
+    columns = (
+        Column(lang.tr("Trigger")),
+        Column(lang.tr("Events counted"), "n"),
+        Column(lang.tr("Years"), "n"),
+        Column(lang.tr("Traffic"), "n", lang.tr("veh/day")),
+        Column(lang.tr("Travel"), "n", lang.tr("10⁸ veh·km")),
+        Column(lang.tr("Local rate"), ".1f"),
+        Column(lang.tr("Lower bound"), ".1f"),
+        Column(lang.tr("Upper bound"), ".1f"),
+        Column(lang.tr("National rate"), "n"),
+        Column(lang.tr("Rate used")),
+    )
+    rows = (
+        (
+            *(each.id, record.events, record.period, record.daily_traffic),
+            *(local.vehicle_km / RATE_DISTANCE, local.rate, local.low, local.high),
+            *(each.national_rate, lang.say(_SOURCES[each.source])),
+        )
+        for each in triggers
+        if (record := each.model.record) and (local := each.local)
+    )
+    note = lang.tr("Rates per 10⁸ veh·km. The bounds are those of the 95 % Poisson interval.")
+    caption = lang.tr("Local rates from the tunnel's record")
+    return table("local-rates", caption, columns, rows, note=note, style="dense")
+
+
+def _frequencies(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
+    columns = (
+        Column(lang.tr("Trigger event"), width=27),
+        Column(lang.tr("Traffic concerned")),
+        Column(lang.tr("Origin of the rate")),
+        Column(lang.tr("Rate τ"), "n"),
+        Column(lang.tr("Travel P"), "n", lang.tr("10⁸ veh·km")),
+        Column(lang.tr("Share p"), "n", "%"),
+        Column(lang.tr("Frequency f"), "sci3", lang.tr("per year"), width=12),
+        Column(lang.tr("Class"), align="center"),
+    )
+    rows = (
+        (
+            _named(each, lang),
+            ", ".join(lang.say(VEHICLES[kind]) for kind in each.vehicles) or None,
+            lang.say(_SOURCES[each.source]),
+            each.rate,
+            each.vehicle_km and each.vehicle_km / RATE_DISTANCE,
+            100 * each.model.share,
+            each.per_year,
+            each.frequency_class,
+        )
+        for each in triggers
+    )
+    note = lang.tr("Rates per 10⁸ veh·km. National rates are those of the CETU-INERIS study.")
+    caption = lang.tr("Frequency of the trigger events")
+    return table("triggers", caption, columns, rows, note=note, style="dense")
+
+
+def _severities(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
+    def severity(trigger: TriggerResult) -> str:
+        if trigger.severity is None:
+            return lang.tr("To be written")
+        return f"{trigger.severity} · {lang.say(SEVERITIES[trigger.severity])}"
+
+    columns = (
+        Column(lang.tr("Trigger event"), width=27),
+        Column(lang.tr("Severity"), width=17),
+        Column(lang.tr("Grounds")),
+        Column(lang.tr("Scenarios"), width=11),
+    )
+    rows = (
+        (_named(t, lang), severity(t), _given(t.model.basis, lang), ", ".join(t.scenarios) or None)
+        for t in triggers
+    )
+    caption = lang.tr("Severity of the trigger events")
+    return table("severities", caption, columns, rows, style="dense")
+
+
+def _choice(results: Results, lang: Language) -> Table:
+    columns = (
+        Column(lang.tr("Scenario"), width=21),
+        Column(lang.tr("Trigger"), width=12),
+        Column(lang.tr("Context"), width=34),
+        Column(lang.tr("Reason for the choice")),
+    )
+    rows = (
+        (
+            f"{each.id} · {lang.word(each.title)}" if each.title else each.id,
+            each.model.trigger,
+            " ".join(_context(each, lang)),
+            _given(each.model.reason, lang) or lang.tr("To be written"),
+        )
+        for each in results.scenarios
+    )
+    return table("scenario-choice", lang.tr("The scenarios and their context"), columns, rows)
+
+
+def _context(scenario: ScenarioResult, lang: Language) -> Iterator[str]:
+    case, model, air = scenario.case, scenario.model, scenario.case.air
+    power = case.fire.curve.peak / 1e6
+    yield lang.tr("Fire of {power:n} MW at {at:n} m.", power=power, at=case.fire.at)
+    if case.traffic and case.traffic.congested:
+        yield lang.tr("Congested traffic “{name}”.", name=model.traffic)
+    elif case.traffic:
+        yield lang.tr("Flowing traffic “{name}”.", name=model.traffic)
+    if count := len(case.vehicles):
+        yield lang.trn("{n} vehicle already stopped.", "{n} vehicles already stopped.", count)
+    if has_bus(case):
+        yield lang.tr("With buses.")
+    if air.imposed_velocity is not None:
+        yield lang.tr("Air velocity imposed at {speed:n} m/s.", speed=air.imposed_velocity)
+    elif air.portal_pressure:
+        yield lang.tr("Portal pressure of {pressure:+.0f} Pa.", pressure=air.portal_pressure)
+    if model.air.gave("temperature"):
+        yield lang.tr("Air at {celsius:n} °C.", celsius=round(air.temperature - ZERO_CELSIUS, 6))
+    if case.plan:
+        yield lang.tr("Plan “{name}”.", name=case.plan.name)
+    if count := len(scenario.sensitivities):
+        yield lang.trn("{n} sensitivity study.", "{n} sensitivity studies.", count)
+
+
+def _named(trigger: TriggerResult, lang: Language) -> str:
+    return f"{trigger.id} · {lang.word(trigger.model.name)}"
+
+
+def _given(text: str | None, lang: Language) -> Cell:
+    return lang.word(text) if text else None

@@ -1,0 +1,123 @@
+"""Equipment, organisation, and the comparison with the reference rules."""
+
+from collections.abc import Iterator
+
+from reportgen.analysis.esd.rules import RuleResult
+from reportgen.analysis.esd.state import Provision, State
+from reportgen.core.message import N_
+from reportgen.core.reference_rules import Verdict
+from reportgen.language import Language
+from reportgen.tables.table import Column, Table, table
+
+VERDICTS: dict[Verdict, str] = {
+    "met": N_("✓ Complies"),
+    "departure": N_("✗ Departure"),
+    "to-justify": N_("◆ Needs measures"),
+    "not-applicable": N_("Not applicable"),
+    "unknown": N_("? Not established"),
+}
+_LIGHTS = {
+    (True, True): N_("Flashing lights and chevrons"),
+    (True, False): N_("Flashing lights"),
+    (False, True): N_("Chevrons"),
+}
+
+
+def equipment(state: State, lang: Language) -> Table:
+    return _provisions("equipment", lang.tr("Safety equipment"), state, lang)
+
+
+def organisation(state: State, lang: Language) -> Table:
+    return _provisions("organisation", lang.tr("Operation and rescue"), state, lang)
+
+
+def _provisions(kind: str, caption: str, state: State, lang: Language) -> Table:
+    columns = (Column(lang.tr("Provision"), width=34), Column(lang.tr("Description")))
+    rows = (
+        (lang.word(each.name), " ".join(map(_sentence, _described(each, state, lang))))
+        for each in state.provisions
+        if each.kind == kind
+    )
+    return table(kind, caption, columns, rows)
+
+
+def _described(provision: Provision, state: State, lang: Language) -> Iterator[str]:
+    if not provision.present:
+        yield lang.tr("None in this tunnel")
+    elif built := _built(provision.id, state, lang):
+        yield built
+    elif not (provision.description or provision.spacing):
+        yield lang.tr("Provided")
+    if provision.description:
+        yield lang.word(provision.description)
+    if provision.spacing:
+        yield lang.tr("At most {spacing:n} m apart", spacing=provision.spacing)
+
+
+def _built(key: str, state: State, lang: Language) -> str:
+    """What the tunnel's own data say of a provision."""
+    tunnel, air = state.tunnel, state.ventilation
+    if key == "exits":
+        return lang.trn("{n} exit", "{n} exits", len(tunnel.exits))
+    if key == "guidance":
+        return lang.say(_LIGHTS[tunnel.guidance.flashing_lights, tunnel.guidance.chevrons])
+    if key != "ventilation":
+        return ""
+    fans, out, fresh = sum(b.count for b in air.jet_fans), len(air.extraction), len(air.supply)
+    parts = (
+        (fans, lang.trn("{n} jet fan", "{n} jet fans", fans)),
+        (out, lang.trn("{n} extraction zone", "{n} extraction zones", out)),
+        (fresh, lang.trn("{n} supply zone", "{n} supply zones", fresh)),
+    )
+    return lang.join(text for count, text in parts if count)
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".", "!", "?", "…")) else f"{text}."
+
+
+def rules(results: tuple[RuleResult, ...], lang: Language) -> Table:
+    columns = (
+        Column(lang.tr("Source"), width=16),
+        Column(lang.tr("Rule"), width=38),
+        Column(lang.tr("In this tunnel")),
+        Column(lang.tr("Finding"), width=17),
+    )
+    rows = (
+        (
+            lang.word(each.source) + (" *" if each.rule.status == "indicative" else ""),
+            lang.word(each.text),
+            _found(each, lang),
+            lang.say(VERDICTS[each.verdict]),
+        )
+        for each in results
+    )
+    note = lang.tr(
+        "The order transposes Directive 2004/54/EC and is read in its 2007 wording. It covers "
+        "trans-European tunnels of over 500 m; “busy” means over 2,000 vehicles per lane and day. "
+        "* Indicative: known from secondary sources, and to be confirmed."
+    )
+    caption = lang.tr("Comparison with the reference rules")
+    return table("rules", caption, columns, rows, note=note, grouped=True, style="dense")
+
+
+def departures(results: tuple[RuleResult, ...], lang: Language) -> Table:
+    columns = (
+        Column(lang.tr("Rule"), width=30),
+        Column(lang.tr("Reason"), width=28),
+        Column(lang.tr("Compensating measures")),
+    )
+    rows = (
+        (
+            f"{_sentence(lang.word(each.text))} {_found(each, lang)}.",
+            lang.word(each.reason) if each.reason else None,
+            lang.word(each.compensation) if each.compensation else lang.tr("To be written"),
+        )
+        for each in results
+        if each.needs_answer
+    )
+    return table("departures", lang.tr("Departures and points to justify"), columns, rows)
+
+
+def _found(result: RuleResult, lang: Language) -> str:
+    return ". ".join(map(lang.say, result.found))
