@@ -490,3 +490,27 @@ game:
     scenarios.S4.timeline.sirens: null
     scenarios.S5.timeline.sirens: null
     scenarios.S6.timeline.sirens: null
+
+# Reliability of the roof in a fire, after Spehl. The resistance is that of the cold section;
+# a fire with a `heating` reduces it by the strength that the steel loses.
+structure:
+  member:
+    fr: dalle de couverture, en flexion à mi-portée.
+    en: roof slab, in bending at mid-span.
+  resistance: {mean: 1450 kN·m/m, deviation: 120 kN·m/m}
+  load: {mean: 640 kN·m/m, deviation: 65 kN·m/m}
+  lining: {thickness: 800 mm, cover: 60 mm}
+  fires: # they exclude one another, and share the target of 1e-6 /year equally
+    - name: vl
+      title: {fr: Feu de VL, en: Car fire}
+      frequency: 0.3 /year
+    - name: pl
+      title: {fr: Feu de PL, en: HGV fire}
+      frequency: 0.03 /year
+      heating: {curve: iso-834, duration: 2 h}
+    - name: pl-majeur
+      title: {fr: Feu de PL de forte puissance, en: Major HGV fire}
+      frequency: 1.5e-3 /year
+      heating: {curve: increased-hydrocarbon, duration: 2 h} # or {scenario: S5}
+  evacuation: {maximum: 15 min}
+  rescue: {maximum: 20 min}

@@ -1,6 +1,9 @@
 """The look that all figures share, and their rendering."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -66,8 +69,9 @@ def new_plot(height: float, x_label: str, y_label: str) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def render(picture: Picture, lang: Language) -> bytes:
-    """The picture as PNG, the same whatever the user's matplotlib settings."""
+@contextmanager
+def drawn(picture: Picture, lang: Language) -> Iterator[Figure]:
+    """The picture's figure, with the report's settings in force in place of the user's."""
     _register_fonts()
     with mpl.rc_context():
         mpl.rcdefaults()
@@ -77,6 +81,12 @@ def render(picture: Picture, lang: Language) -> bytes:
             for each in (axes, *axes.child_axes):
                 _localise_ticks(each.xaxis, lang)
                 _localise_ticks(each.yaxis, lang)
+        yield figure
+
+
+def render(picture: Picture, lang: Language) -> bytes:
+    """The picture as PNG."""
+    with drawn(picture, lang) as figure:
         pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     png = io.BytesIO()
     Image.frombuffer("RGBA", size, pixels).convert("RGB").save(png, "PNG", dpi=(DPI, DPI))
@@ -87,6 +97,9 @@ def render(picture: Picture, lang: Language) -> bytes:
 def _register_fonts() -> None:
     for font in sorted((TEMPLATES / "fonts").glob("*.ttf")):
         font_manager.fontManager.addfont(font)
+    # The fallback for rare characters has no semibold, and matplotlib would warn at each use.
+    fonts = font_manager.fontManager.ttflist
+    fonts += [replace(f, weight=600) for f in fonts if (f.name, f.weight) == ("DejaVu Sans", 700)]
 
 
 def _localise_ticks(axis: Axis, lang: Language) -> None:

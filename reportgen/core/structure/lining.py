@@ -21,6 +21,7 @@ from reportgen.core.structure.materials import (
 _KELVINS = np.arange(150.0, 4000.0)  # where the heat content of concrete is tabulated
 _PAST_PEAK = 0.95  # of the steel's greatest rise: the calculation may end
 _LONGEST_WAIT = 48 * HOUR  # for that, after the gas has cooled
+_LEAST_STRENGTH = 1e-3  # keeps β finite under a load that does not scatter
 _GROWTH = 1.15  # from one cell to the next, behind the steel
 
 
@@ -79,7 +80,7 @@ def heat(lining: Lining, exposure: Exposure, cell: float = 0.002, step: float = 
         steel=np.array(steels),
         depth=np.append(0.0, wall.depth[wall.concrete]),
         highest=np.append(max(faces), highest[wall.concrete]),
-        strength=steel_strength(peak, lining.materials.steel),
+        strength=max(steel_strength(peak, lining.materials.steel), _LEAST_STRENGTH),
     )
 
 

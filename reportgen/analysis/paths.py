@@ -1,0 +1,159 @@
+"""Which paths the space-time graphs draw, and the vehicles that each stands for (CETU 2023 §5.3.2).
+
+Groups of different kinds (side, direction, outcome, cause, exit) are never merged. Within a kind,
+neighbours are merged while their paths are roughly translations of the one nearest the fire.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from reportgen.core.evacuation.results import Group
+from reportgen.core.traffic import BUS_TYPES
+
+LEGIBLE = 18  # lines on one graph; beyond it, the tolerances widen
+_LOOSENESS = (1, 1.5, 2, 3, 5, 10)
+_GAP = 45.0  # m between neighbours
+_DELAY = 90.0  # s between departures, or between the moments of being stopped
+_PACE = 0.25  # m/s between mean walking speeds
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One line: the path of `group`, whose vehicle is the nearest to the fire of those merged.
+
+    A bus has two paths: `group` leaves it last and `first` leaves it first.
+    """
+
+    group: Group
+    vehicles: frozenset[int]
+    start: float  # the stretch where these vehicles stand
+    end: float
+    first: Group | None = None
+    bounding: bool = False  # unaffected, and next to the fire or to people who are affected
+
+    @property
+    def is_bus(self) -> bool:
+        return self.group.type in BUS_TYPES
+
+    @property
+    def wrong_way(self) -> bool:
+        return self.group.blind and self.group.direction == "towards"
+
+    @property
+    def affected(self) -> bool:
+        return self.group.affected or self.group.outcome == "incapacitated"
+
+
+def drawn_traces(groups: Sequence[Group], fire: float) -> tuple[Trace, ...]:
+    """Every distinct affected path, the unaffected ones that bound them, and people left inside.
+
+    Lines come side by side, outwards from the fire. The nearest bus on each side is always drawn.
+    """
+    singles = sorted(_singles(groups), key=lambda trace: _outwards(trace, fire))
+    kinds: dict[Hashable, list[Trace]] = defaultdict(list)
+    for trace in _with_bounds(singles, fire):
+        kinds[_kind(trace, fire)].append(trace)
+    for looseness in _LOOSENESS:
+        merged = [trace for kind in kinds.values() for trace in _merged(kind, looseness)]
+        chosen = _relevant(sorted(merged, key=lambda trace: _outwards(trace, fire)), fire)
+        if len(chosen) <= LEGIBLE:
+            break
+    return tuple(chosen)
+
+
+def _singles(groups: Iterable[Group]) -> Iterator[Trace]:
+    """One trace for each vehicle and fate, which gathers the departures from a bus."""
+    fates: dict[Hashable, list[Group]] = defaultdict(list)
+    for group in groups:
+        if group.people > 0:
+            fates[group.vehicle, _fate(group)].append(group)
+    for alike in fates.values():
+        *earlier, last = sorted(alike, key=_departure)
+        first = earlier[0] if earlier else None
+        yield Trace(last, frozenset([last.vehicle]), last.start, last.start, first)
+
+
+def _fate(group: Group) -> Hashable:
+    way_out = group.end if group.outcome == "escaped" else None
+    route = (group.direction, group.moves is None, group.turns is None)
+    return group.outcome, group.cause, group.affected, way_out, route
+
+
+def _kind(trace: Trace, fire: float) -> Hashable:
+    return _side(trace, fire), trace.is_bus, trace.wrong_way, _fate(trace.group)
+
+
+def _side(trace: Trace, fire: float) -> bool:
+    return trace.group.start > fire
+
+
+def _outwards(trace: Trace, fire: float) -> tuple[bool, float, float]:
+    return _side(trace, fire), abs(trace.group.start - fire), trace.group.arrives
+
+
+def _departure(group: Group) -> float:
+    return group.end_time if group.moves is None else group.moves
+
+
+def _with_bounds(singles: list[Trace], fire: float) -> list[Trace]:
+    """Mark the first unaffected vehicle on each side, and the first after each affected zone."""
+    touched = {trace.group.vehicle for trace in singles if trace.affected}
+    bounds = set()
+    for side in (False, True):
+        order = [trace.group for trace in singles if _side(trace, fire) == side]
+        bounds |= {group.vehicle for group in order[:1]}
+        bounds |= {b.vehicle for a, b in pairwise(order) if a.vehicle in touched}
+    return [replace(t, bounding=t.group.vehicle in bounds - touched) for t in singles]
+
+
+def _merged(kind: list[Trace], looseness: float) -> Iterator[Trace]:
+    run = [kind[0]]
+    for trace in kind[1:]:
+        if _follows(trace, run, looseness):
+            run.append(trace)
+        else:
+            yield _standing_for(run)
+            run = [trace]
+    yield _standing_for(run)
+
+
+def _follows(trace: Trace, run: list[Trace], looseness: float) -> bool:
+    group, head = trace.group, run[0].group
+    gap = abs(group.start - run[-1].group.start)
+    # A bound starts a line of its own, unless only the other lane parts it from the last one.
+    if trace.bounding and (gap > _GAP or not run[0].bounding):
+        return False
+    delay = abs(_departure(group) - _departure(head))
+    if group.outcome == "incapacitated":
+        delay = max(delay, abs(group.end_time - head.end_time))
+    pace = abs(_pace(group) - _pace(head))
+    return max(gap / _GAP, delay / _DELAY, pace / _PACE) <= looseness
+
+
+def _pace(group: Group) -> float:
+    if group.moves is None or group.end_time <= group.moves:
+        return 0.0
+    return math.fsum(np.abs(np.diff(group.path.x))) / (group.end_time - group.moves)
+
+
+def _standing_for(run: list[Trace]) -> Trace:
+    places = [trace.group.start for trace in run]
+    vehicles = frozenset(trace.group.vehicle for trace in run)
+    return replace(run[0], vehicles=vehicles, start=min(places), end=max(places))
+
+
+def _relevant(traces: list[Trace], fire: float) -> list[Trace]:
+    buses = {_side(t, fire): t.group.vehicle for t in reversed(traces) if t.is_bus}
+    return [
+        trace
+        for trace in traces
+        if trace.affected
+        or trace.bounding
+        or trace.group.outcome == "inside"
+        or trace.group.vehicle in buses.values()
+    ]

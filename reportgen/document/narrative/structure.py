@@ -1,0 +1,83 @@
+"""Sentences of the structural chapter. They compare numbers with limits, and give no verdict."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reportgen.analysis.results import Results
+from reportgen.analysis.structure import StructureResult
+from reportgen.core.structure.lining import Lining
+from reportgen.language import Language
+
+
+def context(results: Results, lang: Language) -> dict[str, Any]:
+    if (structure := results.structure) is None:
+        return {}
+    return {
+        "curves": [fire.model.heating.curve for fire in structure.fires if fire.model.heating],
+        "heating_method": " ".join(_lining(structure.lining, lang)) if structure.lining else "",
+        "design_summary": _design(structure, lang),
+        "criteria_summary": " ".join(_criteria(structure, lang)),
+    }
+
+
+def headline(results: Results, lang: Language) -> list[str]:
+    return [_failures(results.structure, lang)] if results.structure else []
+
+
+def _lining(lining: Lining, lang: Language) -> Iterator[str]:
+    yield lang.tr(
+        "Heat is conducted through {thickness} mm of concrete, heated on one face by convection and "
+        "radiation, with its steel under a cover of {cover} mm.",
+        thickness=1000 * lining.thickness,
+        cover=1000 * lining.cover,
+    )
+    if lining.protection:
+        yield lang.tr(
+            "A fire protection {thickness} mm thick covers that face, and is assumed to stay in place.",
+            thickness=1000 * lining.protection,
+        )
+
+
+def _design(structure: StructureResult, lang: Language) -> str:
+    short = [f.title for f in structure.fires if f.check.design and not f.check.design.holds]
+    if short:
+        return lang.tr("The design resistance is below the design load for: {names}.", names=short)
+    return lang.tr("In this table, no design resistance is below its design load.")
+
+
+def _failures(structure: StructureResult, lang: Language) -> str:
+    values = {"failures": structure.failure.value, "target": structure.failure.limit}
+    if structure.failure.within:
+        return lang.tr(
+            "The probability of structural failure in a fire is {failures:sci} a year, within the "
+            "target of {target:sci}.",
+            **values,
+        )
+    return lang.tr(
+        "The probability of structural failure in a fire is {failures:sci} a year, above the "
+        "target of {target:sci}.",
+        **values,
+    )
+
+
+def _criteria(structure: StructureResult, lang: Language) -> Iterator[str]:
+    yield _failures(structure, lang)
+    over = [fire.title for fire in structure.fires if not fire.check.within_target]
+    if over and len(structure.fires) > 1:
+        yield lang.trn(
+            "One fire exceeds its own share of the target: {names}.",
+            "These fires exceed their own shares of the target: {names}.",
+            len(over),
+            names=over,
+        )
+    if structure.casualties_simulated:
+        yield lang.tr(
+            "The probability of any casualty comes from the simulated fires of the risk chapter."
+        )
+    elif structure.casualties.value is not None:
+        yield lang.tr("The probability of any casualty is an input of this study.")
+    if any(times.id for times in structure.times):
+        yield lang.tr(
+            "The times are those of the scenarios' base cases: the moment when the last person "
+            "leaves the tube, and the arrival of the rescue services that each scenario assumes."
+        )
