@@ -459,7 +459,7 @@ scenarios:
       en: A few damaged vehicles stay downstream, on the side to which the smoke is blown.
     fire:
       at: 1100 m
-      curve: [[0 s, 0 MW], [5 min, 100 MW], [60 min, 100 MW]]
+      curve: [[0 s, 0 MW], [5 min, 30 MW], [60 min, 30 MW]]
     traffic: pointe
     vehicles: # placed by hand, and there from time 0
       - {at: 1110 m, type: car}
