@@ -7,6 +7,7 @@ from reportgen.core.constants import HOUR, MINUTE, ZERO_CELSIUS
 from reportgen.core.defaults import default
 from reportgen.core.message import N_
 from reportgen.core.new_energy.rates import CETU_INERIS, GasCarrier, Phenomenon, VehicleClass
+from reportgen.core.new_energy.tank import ROOM_TEMPERATURE, Hydrogen
 
 _PUBLISHED_USERS: dict[GasCarrier, dict[Phenomenon, tuple[float, float]]] = {
     "hydrogen": {"jet-fire": (1.5, 1.5), "vce": (16, 32), "tank-rupture": (16, 32)},
@@ -56,6 +57,10 @@ class LethalDistances:
     )
     burst_cloud: float = _distance(50.0, N_("Lethal distance, cloud from a burst"))
     burst_cloud_mass: float = _mass(3.0, N_("Flammable mass of that burst's cloud"))
+
+    def burst_mass(self, gas: Hydrogen) -> float:
+        """The hydrogen in the tank whose burst was modelled."""
+        return self.burst_volume * gas.density(self.burst_pressure, ROOM_TEMPERATURE)
 
     def of(self, phenomenon: Phenomenon) -> float:
         """The two effects of a rupture do not add up: the further one counts."""

@@ -14,7 +14,7 @@ _FOREVER = 1e9  # s
 
 
 @dataclass(frozen=True)
-class Headcount:
+class People:
     """People, by what becomes of them in the scenario as it was computed."""
 
     escaped: float
@@ -64,15 +64,15 @@ class Track:
         return float(t0 + (t1 - t0) * max(0.0, (np.copysign(reach, x1) - x0) / (x1 - x0)))
 
 
-def headcount(
+def people_within(
     tracks: Iterable[Track], reach: float, at: ArrayLike, start: ArrayLike, end: ArrayLike
-) -> Headcount:
+) -> People:
     """Those who come within `reach` of any of the places in its time, each counted once."""
     people = {"escaped": 0.0, "incapacitated": 0.0, "inside": 0.0}
     for track in tracks:
         if track.comes_within(reach, at, start, end):
             people[track.group.outcome] += track.group.people
-    return Headcount(**people)
+    return People(**people)
 
 
 def last_to_leave(tracks: Iterable[Track], reach: float, at: float) -> float | None:

@@ -25,8 +25,8 @@ PAPER_HGV_SHARE = 0.05
 PAPER_PENETRATIONS = (0.02, 0.10, 1.0)  # its forecasts for 2030 and 2050, and a bound
 
 
-def _rate(value: float, label: str) -> float:
-    return default(value, "", label, "cited", CETU_INERIS, within=(0, 1e4))
+def _rate(value: float, label: str, least: float = 0.0) -> float:
+    return default(value, "", label, "cited", CETU_INERIS, within=(least, 1e4))
 
 
 def _chance(value: float, label: str) -> float:
@@ -37,7 +37,7 @@ def _chance(value: float, label: str) -> float:
 class Causes:
     """What opens a relief device or heats a tank, whatever the gas."""
 
-    accident: float = _rate(NationalRates.accident, N_("Accidents per 10⁸ veh·km"))
+    accident: float = _rate(NationalRates.accident, N_("Accidents per 10⁸ veh·km"), least=1e-6)
     car_fire: float = _rate(NationalRates.car_fire, N_("Car fires per 10⁸ veh·km"))
     hgv_fire: float = _rate(NationalRates.hgv_fire, N_("HGV fires per 10⁸ veh·km"))
     opens_on_collision: float = _chance(0.02, N_("Probability that an accident opens the device"))

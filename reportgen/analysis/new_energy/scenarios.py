@@ -1,0 +1,166 @@
+"""Each scenario's evacuation against a tank that bursts, and what its smoke sets off."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from reportgen.analysis.new_energy.exposure import Reaches
+from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.case import Case
+from reportgen.core.new_energy.indirect import (
+    Triggered,
+    reached_before,
+    runaway_vehicles,
+    venting_vehicles,
+)
+from reportgen.core.new_energy.presence import People, Track, last_to_leave, people_within
+from reportgen.core.new_energy.rates import GASES, Carrier, GasCarrier
+from reportgen.study.new_energy import NewEnergy
+
+
+@dataclass(frozen=True)
+class Moment:
+    """Who is within reach at one of the times to burst, which `heating` names."""
+
+    heating: str
+    time: float
+    after_end: bool
+    people: People
+
+    @property
+    def unsettled(self) -> bool:
+        """Whether it counts people where the calculation left them, who may have moved since."""
+        return self.after_end and self.people.inside > 0
+
+
+@dataclass(frozen=True)
+class Burst:
+    """A tank at the fire. `window` is who comes within reach while an engulfed one may burst."""
+
+    carrier: GasCarrier
+    reach: float
+    moments: tuple[Moment, ...]
+    window: People
+    last_leaves: float | None
+
+    def to_json(self) -> dict[str, Any]:
+        moments = [
+            {"heating": m.heating, "time_s": m.time, "after_end": m.after_end, **asdict(m.people)}
+            for m in self.moments
+        ]
+        return {
+            "carrier": self.carrier,
+            "reach_m": self.reach,
+            "last_leaves_s": self.last_leaves,
+            "while_engulfed": asdict(self.window),
+            "within_reach": moments,
+        }
+
+
+@dataclass(frozen=True)
+class Indirect:
+    """As if every stopped vehicle had this carrier. `people.escaped` are the additional users."""
+
+    carrier: Carrier
+    phenomenon: Literal["jet-fire", "vce", "runaway"]
+    reach: float
+    triggered: Triggered
+    people: People
+
+    @property
+    def vehicles(self) -> int:
+        return len(self.triggered.x)
+
+    @property
+    def first(self) -> float | None:
+        return float(self.triggered.start.min()) if self.vehicles else None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "carrier": self.carrier,
+            "phenomenon": self.phenomenon,
+            "reach_m": self.reach,
+            "vehicles": self.vehicles,
+            "first_s": self.first,
+            "additional_users": self.people.escaped,
+            "users_inside": self.people.inside,
+        }
+
+
+@dataclass(frozen=True)
+class ScenarioEffects:
+    """A zone exists where the smoke is hot enough, whether or not a vehicle stands in it."""
+
+    id: str
+    bursts: tuple[Burst, ...]
+    relief_zone: bool
+    runaway_zone: bool
+    indirect: tuple[Indirect, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "id": self.id,
+            "bursts": [burst.to_json() for burst in self.bursts],
+            "relief_zone": self.relief_zone,
+            "runaway_zone": self.runaway_zone,
+            "indirect": [each.to_json() for each in self.indirect],
+        }
+
+
+def assess_scenario(
+    scenario: ScenarioResult, block: NewEnergy, carriers: Sequence[Carrier], reaches: Reaches
+) -> ScenarioEffects:
+    tracks = [Track.of(group) for group in scenario.evacuation.groups]
+    fields, triggers = scenario.fields, block.smoke_triggers
+    bursts = tuple(
+        _burst(scenario.case, tracks, block, carrier, reach.distance)
+        for (carrier, phenomenon), reach in reaches.items()
+        if phenomenon == "tank-rupture"
+    )
+    gas = any(carrier != "battery" for carrier in carriers)
+    hottest_in_time = reached_before(fields, triggers.runaway_delay).max()
+    return ScenarioEffects(
+        scenario.id,
+        bursts,
+        relief_zone=gas and bool(fields.temperature.max() >= triggers.relief_temperature),
+        runaway_zone=bool(hottest_in_time >= triggers.runaway_temperature),
+        indirect=tuple(_indirect(scenario, tracks, block, carriers, reaches)),
+    )
+
+
+def _burst(
+    case: Case, tracks: Sequence[Track], block: NewEnergy, carrier: GasCarrier, reach: float
+) -> Burst:
+    at, times = case.fire.at, block.burst_times
+    moments = tuple(
+        Moment(name.replace("_", "-"), t, t > case.duration, people_within(tracks, reach, at, t, t))
+        for name, t in asdict(times).items()
+    )
+    window = people_within(tracks, reach, at, times.engulfed_earliest, times.engulfed_latest)
+    return Burst(carrier, reach, moments, window, last_to_leave(tracks, reach, at))
+
+
+def _indirect(
+    scenario: ScenarioResult,
+    tracks: Sequence[Track],
+    block: NewEnergy,
+    carriers: Sequence[Carrier],
+    reaches: Reaches,
+) -> Iterator[Indirect]:
+    fields, groups, triggers = scenario.fields, scenario.evacuation.groups, block.smoke_triggers
+    spacing = scenario.case.evacuation.spacing
+    # An HGV may stand at any place of the queue, so the longer venting counts everywhere.
+    duration = max(block.venting.car_duration, block.venting.hgv_duration)
+    vents = venting_vehicles(fields, groups, triggers.relief_temperature, duration)
+    runs = runaway_vehicles(fields, groups, triggers.runaway_temperature, triggers.runaway_delay)
+
+    def near(these: Triggered, reach: float) -> tuple[float, Triggered, People]:
+        return reach, these, people_within(tracks, reach, these.x, these.start, these.end)
+
+    for carrier in (gas for gas in GASES if gas in carriers):
+        jet, cloud = reaches.get((carrier, "jet-fire")), reaches.get((carrier, "vce"))
+        yield Indirect(carrier, "jet-fire", *near(vents, jet.distance if jet else spacing))
+        if cloud:
+            yield Indirect(carrier, "vce", *near(vents, cloud.distance))
+    # Every fleet has batteries, a hydrogen car included, so they are always assessed.
+    yield Indirect("battery", "runaway", *near(runs, block.battery_reach or spacing))

@@ -1,0 +1,178 @@
+"""The sentences and the worked formulas of the new energy chapter."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reportgen.analysis.headcount import whole_people
+from reportgen.analysis.new_energy import NewEnergyResult
+from reportgen.analysis.new_energy.labels import CARRIER, EVENT
+from reportgen.analysis.new_energy.scenarios import ScenarioEffects
+from reportgen.analysis.results import Results
+from reportgen.core.constants import ZERO_CELSIUS
+from reportgen.document.narrative.new_energy_formulas import formulas
+from reportgen.language import Language
+
+
+def context(results: Results, lang: Language) -> dict[str, Any]:
+    energy = results.new_energy
+    if energy is None:
+        return {}
+    triggers = energy.block.smoke_triggers
+    return {
+        "energy": energy,
+        "formulas": formulas(energy, lang),
+        "main_results": [*headline(results, lang), *_on_scenarios(energy, lang)],
+        "traffic_text": " ".join(_traffic(energy, lang)),
+        "zones": [(each.id, _zone(each, lang)) for each in energy.scenarios],
+        "venting_mw": energy.block.venting.power / 1e6,
+        "relief_celsius": triggers.relief_temperature - ZERO_CELSIUS,
+        "runaway_celsius": triggers.runaway_temperature - ZERO_CELSIUS,
+        "failure_ratio": _failure_ratio(energy),
+    }
+
+
+def headline(results: Results, lang: Language) -> list[str]:
+    energy = results.new_energy
+    return [*_on_rates(energy, lang), *_on_tanks(energy, lang)] if energy else []
+
+
+def _on_rates(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
+    totals: dict[tuple[str, str], float] = {}
+    for rate in (rate for rate in energy.rates if rate.phenomenon != "fire" and rate.rate):
+        key = rate.carrier, rate.phenomenon
+        totals[key] = totals.get(key, 0.0) + rate.rate
+    if not totals:
+        return
+    (carrier, phenomenon), rate_ = max(totals.items(), key=lambda item: item[1])
+    yield lang.tr(
+        "By the CETU-INERIS method, the most frequent phenomenon specific to new energy carriers "
+        "is the {phenomenon} ({carrier}): {rate}, against {fires} for ordinary fires.",
+        phenomenon=lang.say(EVENT[phenomenon]).lower(),
+        carrier=_within_sentence(lang.say(CARRIER[carrier])),
+        rate=_frequency(energy, rate_, lang),
+        fires=_frequency(energy, energy.all_fires, lang),
+    )
+
+
+def _within_sentence(name: str) -> str:
+    return name if name.isupper() else name.lower()
+
+
+def _frequency(energy: NewEnergyResult, rate: float, lang: Language) -> str:
+    yearly = energy.fleet.per_year(rate)
+    if yearly is None:
+        return lang.tr("{rate:sci} per 10⁸ veh·km", rate=rate)
+    return lang.tr("{rate:sci} a year", rate=yearly)
+
+
+def _on_tanks(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
+    if energy.tanks:
+        tank = max(energy.tanks, key=lambda each: each.mass)
+        yield lang.tr(
+            "The rupture of hydrogen tank “{tank}” ({mass:.1f} kg) gives a fireball of up to "
+            "{fireball:.0f} m by Lee and Ryu, and lethal effects over {lethal:.0f} m on either "
+            "side by the scaled CETU-INERIS distances.",
+            tank=tank.name,
+            mass=tank.mass,
+            fireball=tank.fireball_conservative,
+            lethal=tank.scaled.of("tank-rupture"),
+        )
+
+
+def _on_scenarios(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
+    if any(scenario.bursts for scenario in energy.scenarios):
+        yield _on_bursts(energy, lang)
+    if energy.scenarios:
+        yield _on_indirect_risk(energy, lang)
+
+
+def _on_bursts(energy: NewEnergyResult, lang: Language) -> str:
+    caught = {s.id: max(burst.window.escaped for burst in s.bursts) for s in energy.scenarios}
+    inside = {s.id: max(burst.window.inside for burst in s.bursts) for s in energy.scenarios}
+    times = energy.block.burst_times
+    window = {"first": times.engulfed_earliest, "last": times.engulfed_latest}
+    if any(caught.values()):
+        text = lang.tr(
+            "A tank that bursts at the fire between {first:time} and {last:time} could reach "
+            "users who would otherwise have escaped: {counts}.",
+            counts=_by_scenario(caught, lang),
+            **window,
+        )
+    else:
+        text = lang.tr(
+            "In no scenario is a user who would otherwise have escaped within reach of a tank "
+            "that bursts at the fire between {first:time} and {last:time}.",
+            **window,
+        )
+    return text + _still_inside(inside, lang)
+
+
+def _on_indirect_risk(energy: NewEnergyResult, lang: Language) -> str:
+    caught = {s.id: max(each.people.escaped for each in s.indirect) for s in energy.scenarios}
+    inside = {s.id: max(each.people.inside for each in s.indirect) for s in energy.scenarios}
+    if any(caught.values()):
+        text = lang.tr(
+            "The indirect risk reaches users who would otherwise have escaped: at most {counts}.",
+            counts=_by_scenario(caught, lang),
+        )
+    else:
+        text = lang.tr("The indirect risk reaches no user who would otherwise have escaped.")
+    return text + _still_inside(inside, lang)
+
+
+def _still_inside(people: dict[str, float], lang: Language) -> str:
+    if not any(people.values()):
+        return ""
+    return " " + lang.tr(
+        "Users who are still inside at the end of the scenario are within reach: {counts}.",
+        counts=_by_scenario(people, lang),
+    )
+
+
+def _by_scenario(people: dict[str, float], lang: Language) -> str:
+    counts = ((id_, whole_people(count)) for id_, count in people.items() if count)
+    return lang.join(lang.tr("{n} in scenario {id}", n=n, id=id_) for id_, n in counts)
+
+
+def _traffic(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
+    fleet = energy.fleet
+    yield lang.tr(
+        "Cars make up {cars:.1%} of the traffic and HGVs {hgvs:.1%}.",
+        cars=fleet.cars,
+        hgvs=fleet.hgvs,
+    )
+    if fleet.shares_from == "paper":
+        yield lang.tr("The study gives no shares of its own: these are those of CETU-INERIS.")
+    if fleet.vehicle_km is None:
+        yield lang.tr("No rate per year is given, because the study states no daily traffic.")
+    else:
+        yield lang.tr("The tube carries {km:sci3} veh·km a year.", km=fleet.vehicle_km)
+
+
+def _zone(effects: ScenarioEffects, lang: Language) -> str:
+    reached = [each for each in effects.indirect if each.first is not None]
+    if not (effects.relief_zone or effects.runaway_zone):
+        return lang.tr("The smoke sets nothing off within the scenario.")
+    if not reached:
+        return lang.tr("No stopped vehicle stands in the zones.")
+    vehicles = lang.trn(
+        "{n} stopped vehicle stands in the zones, from {first:time}.",
+        "{n} stopped vehicles stand in the zones, the first from {first:time}.",
+        max(each.vehicles for each in reached),
+        first=min(each.first or 0.0 for each in reached),
+    )
+    additional = whole_people(max(each.people.escaped for each in reached))
+    if not additional:
+        return f"{vehicles} {lang.tr('No user who escapes is then within reach.')}"
+    users = lang.trn(
+        "{n} user who would otherwise have escaped is then within reach.",
+        "Up to {n} users who would otherwise have escaped are then within reach.",
+        additional,
+    )
+    return f"{vehicles} {users}"
+
+
+def _failure_ratio(energy: NewEnergyResult) -> float | None:
+    french = energy.block.hydrogen.relief_failure
+    tree = energy.accidents.base.branching if energy.accidents else energy.block.event_tree
+    return tree.relief_failure / french if french else None
