@@ -1,0 +1,1 @@
+"""Fire Dynamics Simulator: its results in, its input files out."""

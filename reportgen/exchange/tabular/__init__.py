@@ -1,0 +1,1 @@
+"""Fields from CSV or xlsx tables."""

@@ -1,0 +1,64 @@
+"""A file's rows as text, whatever its format."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from reportgen.core.errors import InputError, Problem
+from reportgen.study.numbers import Decimal
+
+MOST_CELLS = 10_000_000
+# A mark is surely a decimal one unless it could also be followed by a group of thousands.
+_SURELY_DECIMAL = (
+    r"^[-+−]?(?:[0-9][0-9 \u00a0\u202f]*)?M(?:[0-9]{1,2}|[0-9]{4,}|[0-9]+[eE][-+]?[0-9]+)$"
+)
+_SURELY_DECIMAL += r"|^[-+−]?(?:0|[0-9][0-9 \u00a0\u202f]{3,})M[0-9]{3}$"
+_NUMERIC = re.compile(r"(?:P[KRM] ?|[-+−] ?)?[.,]?[0-9](?!\s?/)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that hold something, with their `lines` in the file. Cells are trimmed.
+
+    `name` is that of a workbook's sheet, and `delimiter` that of a text file.
+    """
+
+    file: str
+    rows: Sequence[Sequence[str]]
+    lines: Sequence[int]
+    name: str = ""
+    delimiter: str = ""
+
+    @cached_property
+    def decimal(self) -> Decimal:
+        """The decimal mark, if the file shows one and only one."""
+        cells = "\n".join(map("\n".join, self.rows))
+        comma, point = (
+            re.search(_SURELY_DECIMAL.replace("M", mark), cells, re.MULTILINE)
+            for mark in (",", r"\.")
+        )
+        if bool(comma) == bool(point) or not self.delimiter:
+            return None
+        return "," if comma else "."
+
+    def fault(self, message: str, row: int | None = None, key: str = "") -> InputError:
+        """An error at a row, counted as in `rows`."""
+        where = ", ".join(filter(None, (self.name and f"sheet '{self.name}'", key)))
+        return InputError(
+            Problem(message, self.file, None if row is None else self.lines[row], where)
+        )
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether a cell starts as a number does; the unit `1/m` does not."""
+    return bool(_NUMERIC.match(cell))
+
+
+def cell_at(row: Sequence[str], column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
+def too_large(file: str) -> InputError:
+    message = f"holds over {MOST_CELLS:,} cells; export fewer times or positions".replace(",", " ")
+    return InputError(Problem(message, file))
