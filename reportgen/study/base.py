@@ -47,9 +47,18 @@ class Faults(ValueError):
 
 @dataclass(frozen=True)
 class UnknownKey:
-    """Takes the place of an unknown key's value, to carry the message to pydantic's error."""
+    """Takes the place of an unknown key's value, to carry the remedy to pydantic's error."""
 
-    message: str
+    key: str
+    value: object
+    known: Iterable[str]
+
+    @property
+    def message(self) -> str:
+        remedy = suggestion(self.key, self.known)
+        if self.value == "" and not remedy.endswith("?"):
+            remedy = "inside braces, a colon needs a space after it, and text with a comma quotes"
+        return f"unknown key; {remedy}"
 
 
 @dataclass
@@ -162,19 +171,12 @@ def _respelt_keys(data: Mapping[str, Any], annotations: dict[str, Any]) -> dict[
     for key, value in data.items():
         known = key if key in annotations else match(key, annotations)
         if known is None:
-            respelt[key] = UnknownKey(_unknown_key(key, value, annotations))
+            respelt[key] = UnknownKey(key, value, annotations)
         elif value is None or (value == "" and _shape_of_type(annotations[known]) != "<value>"):
             continue  # a heading with nothing under it
         else:
             respelt[known] = _respelt(value, annotations[known])
     return respelt
-
-
-def _unknown_key(key: str, value: object, known: Iterable[str]) -> str:
-    remedy = suggestion(key, known)
-    if value == "" and not remedy.endswith("?"):
-        remedy = "inside braces, text that holds a comma needs quotes, and a colon needs a space"
-    return f"unknown key; {remedy}"
 
 
 def _respelt(value: Any, annotation: Any) -> Any:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from reportgen.study.spelling import fold
 from reportgen.study.tree import Entries, Items, Node, Scalar, leaves
 
 Readings = Mapping[int, tuple[object, str]]
@@ -33,7 +32,7 @@ def _input(node: Node, readings: Readings) -> Input:
         units = ", ".join(dict.fromkeys(item.unit for item in items if item.unit))
         return Input(f"[{typed}]", tuple(item.value for item in items), units)
     if not isinstance(node, Scalar):
-        return Input("null", None)
+        return Input("{}" if isinstance(node, Entries) else "null", None)
     typed = node.strip()
     # What no reader has seen is a choice, or text in the other language.
-    return Input(typed, *readings.get(id(node), (fold(typed), "")))
+    return Input(typed, *readings.get(id(node), (typed, "")))

@@ -1,6 +1,6 @@
 """Loading a study, and what the rest of the program asks of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -104,8 +104,8 @@ class Study:
 
         Without a key, a scenario lists only those of its parameters that differ from the study's.
         """
-        names = [key.partition(".")[0]] if key else StudyModel.model_fields
-        found = [record for name in names for record in records_in(self.model, name, name)]
+        names = StudyModel.model_fields
+        found = [record for name in names for record in records_in(self.model, name, name, key)]
         if key:
             return tuple(r for r in found if f"{r.key}.".startswith(f"{key}."))
         shared = {(r.key, r.value) for r in found if r.key.partition(".")[0] in INHERITED}
@@ -162,6 +162,6 @@ def _failure(problems: list[Problem], files: list[Path]) -> StudyError:
     return error
 
 
-def _inherited(record: Record, shared: set[tuple[str, object]]) -> bool:
+def _inherited(record: Record, shared: Container[tuple[str, object]]) -> bool:
     key = ".".join(record.key.split(".")[-2:])
     return record.key.startswith("scenarios.") and (key, record.value) in shared

@@ -58,8 +58,13 @@ def records(group: Any, key: str, gave: Callable[[str], bool]) -> Iterator[Recor
             yield _record(f"{key}.{name}", value, defaults[name], gave(name))
 
 
-def records_in(block: Block, name: str, key: str) -> Iterator[Record]:
-    """The parameters in or below the field `name` of `block`; the field stands at `key`."""
+def records_in(block: Block, name: str, key: str, wanted: str = "") -> Iterator[Record]:
+    """The parameters in or below the field `name` of `block`; the field stands at `key`.
+
+    Fields that are neither above nor below the key `wanted` are passed over.
+    """
+    if not (wanted.startswith(key) or key.startswith(wanted)):
+        return
     value, info = getattr(block, name), type(block).model_fields[name]
     if default := next((item for item in info.metadata if isinstance(item, Default)), None):
         yield _record(key, value, default, block.gave(name))
@@ -67,7 +72,7 @@ def records_in(block: Block, name: str, key: str) -> Iterator[Record]:
         yield from records(value, key, _below(block.gave, name))
     for label, inner in _blocks_in(value):
         for field in type(inner).model_fields:
-            yield from records_in(inner, field, f"{key}{label}.{field}")
+            yield from records_in(inner, field, f"{key}{label}.{field}", wanted)
 
 
 def _blocks_in(value: Any) -> Iterator[tuple[str, Block]]:

@@ -9,7 +9,7 @@ from reportgen.core.errors import InputError, Problem
 from reportgen.study.base import LANGUAGES, Context, Faults
 from reportgen.study.model import StudyModel
 from reportgen.study.scenario import INHERITED, Scenario
-from reportgen.study.sensitivities import Sensitivity, expand
+from reportgen.study.sensitivities import Sensitivity, expand, without_effect
 from reportgen.study.spelling import match
 from reportgen.study.tree import (
     Entries,
@@ -134,4 +134,5 @@ def _sensitivities(
         except InputError as error:
             problems += (replace(p, key=f"{key}.set.{p.key}".rstrip(".")) for p in error.problems)
         else:
-            yield Sensitivity(entry.name, entry.kind, title, changes, scenario)
+            findings = without_effect(base, scenario)
+            yield Sensitivity(entry.name, entry.kind, title, changes, scenario, findings)

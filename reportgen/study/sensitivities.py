@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 from pydantic import AfterValidator, Field
 
 from reportgen.core.constants import MINUTE
-from reportgen.core.message import Message
+from reportgen.core.message import Finding, Message
 from reportgen.study.base import Block, ByShape, Fault
 from reportgen.study.spelling import fold
-from reportgen.study.values import Duration, Identifier, People, Position, Quantity, Text
+from reportgen.study.values import Duration, Identifier, OneOf, People, Position, Quantity, Text
 
 if TYPE_CHECKING:
     from reportgen.study.model import StudyModel
@@ -73,7 +73,8 @@ def _as_block(given: Kind | SensitivityBlock) -> SensitivityBlock:
     return SensitivityBlock(kind=given) if isinstance(given, str) else given
 
 
-Entry = Annotated[SensitivityBlock, ByShape(Kind | SensitivityBlock), AfterValidator(_as_block)]
+_TYPED = Annotated[str, OneOf(get_args(Kind))] | SensitivityBlock
+Entry = Annotated[SensitivityBlock, ByShape(_TYPED), AfterValidator(_as_block)]
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,7 @@ class Sensitivity:
     title: str | Message
     changes: Mapping[str, Any]
     scenario: "Scenario"
+    findings: tuple[Finding, ...] = ()
 
 
 def expand(
@@ -97,11 +99,28 @@ def expand(
     return entry.title or title, changes | entry.set
 
 
+def without_effect(base: "Scenario", varied: "Scenario") -> tuple[Finding, ...]:
+    """A change to the smoke model's inputs cannot reach fields that were imported."""
+
+    def smoke_inputs(s: "Scenario") -> tuple[object, ...]:
+        return s.fire, s.air, s.ventilation, s.timeline.ventilation, s.model, s.source_terms
+
+    if base.fields and varied.fields == base.fields and smoke_inputs(varied) != smoke_inputs(base):
+        message = Message(
+            "This sensitivity changes the fire, the air or the ventilation, but keeps the imported "
+            "fields of its base case, which do not follow that change."
+        )
+        return (Finding("fields-unchanged", message),)
+    return ()
+
+
 def _long_hesitation(entry: SensitivityBlock, base: "Scenario", _: "StudyModel") -> Expansion:
     if entry.hesitation <= base.evacuation.hesitation:
         found = f"the scenario's hesitation is already {base.evacuation.hesitation:g} s"
         raise ValueError(f"{found}; give this sensitivity a longer one")
-    title = Message("Setting off {hesitation:n} s after the alert", hesitation=entry.hesitation)
+    title = Message(
+        "Setting off {hesitation:n} s after becoming aware", hesitation=entry.hesitation
+    )
     return title, {"evacuation.hesitation": f"{entry.hesitation:.14g} s"}
 
 
@@ -110,6 +129,8 @@ def _late_ventilation(entry: SensitivityBlock, base: "Scenario", _: "StudyModel"
         raise ValueError(
             "the scenario starts no plan; give it ventilation and timeline.ventilation"
         )
+    if base.fields:
+        raise ValueError("imported fields cannot be delayed; use set to name those of another run")
     title = Message("Ventilation started {delay:time} late", delay=entry.delay)
     return title, {"timeline.ventilation": f"{base.timeline.ventilation + entry.delay:.14g} s"}
 

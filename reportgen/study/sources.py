@@ -10,7 +10,7 @@ from reportgen.study import limits
 from reportgen.study.decoding import decode, read_bytes
 from reportgen.study.spelling import match, quoted, suggestion
 from reportgen.study.tree import Entries, Node, Place, Scalar, changed, merge
-from reportgen.study.yaml_text import parse
+from reportgen.study.yaml_text import parse, text_fault
 
 FORMAT = 1
 
@@ -96,6 +96,8 @@ class Sources:
         if not equals or not key:
             message = f"found {quoted(override)}; write KEY=VALUE, as in 'tunnel.slope=2 %'"
             raise InputError(place.problem(message))
+        if fault := text_fault(override):
+            raise InputError(place.problem(fault))
         if text == "null" or (text.startswith(("[", "{", '"', "'")) and text[:2] != "{{"):
             value, problems = parse(text, Place(f"--set {key}", folder))
             self.problems += problems

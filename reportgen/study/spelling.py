@@ -4,7 +4,7 @@ import difflib
 import unicodedata
 from collections.abc import Iterable
 
-_LISTED = 12
+_LISTED = 20
 
 
 def fold(name: str) -> str:

@@ -94,9 +94,9 @@ def _pruned(node: Node) -> Node:
 
 
 def label_of(item: Node, index: int) -> str:
-    """How a key names a list item: by its id or name, or else by its rank from 1."""
+    """How a key names a list item: by its id, name or kind, or else by its rank from 1."""
     if isinstance(item, Entries):
-        for key in ("id", "name"):
+        for key in ("id", "name", "kind"):
             if isinstance(name := item.get(match(key, item) or key), Scalar) and name.strip():
                 return name.strip()[:100]
     return str(index + 1)
@@ -141,7 +141,9 @@ def parts_of(key: Key) -> tuple[str | int, ...]:
 
 
 def _is_plain(node: Node) -> bool:
-    return all(map(_is_plain, node)) if isinstance(node, Items) else not isinstance(node, Entries)
+    if isinstance(node, Items):
+        return all(_is_plain(item) and not isinstance(item, Entries) for item in node)
+    return not children(node)
 
 
 def _joined(key: str, label: str) -> str:
@@ -172,7 +174,11 @@ def _step(node: Node, parts: Sequence[str | int]) -> tuple[int, Sequence[str | i
     for taken in range(min(len(parts), 4), 0, -1):
         if (label := match(".".join(map(str, parts[:taken])), labels)) is not None:
             return labels.index(label), parts[taken:]
-    if isinstance(node, Items) and first in (ranks := [str(n + 1) for n in range(len(node))]):
+    # A named item also goes by its rank, unless that could be taken for an id.
+    ranks = [str(n + 1) for n in range(len(labels))] if isinstance(node, Items) else []
+    if first in ranks and all(
+        a == b or not a.isdigit() for a, b in zip(labels, ranks, strict=True)
+    ):
         return ranks.index(str(first)), parts[1:]
     return None
 
@@ -201,7 +207,7 @@ def _changed(node: Node | None, parts: Sequence[str | int], value: Node) -> Node
         items[index : index + 1] = [] if removed else [_changed(node[index], rest, value)]
         return items
     name = str(parts[0])
-    if isinstance(node, Items) and (name.isdigit() or parts[1:]):
+    if isinstance(node, Items) and (name.isdigit() or parts[1:] or not _is_plain(node)):
         remedy = suggestion(name, (label for label, _ in children(node)))
         raise ValueError(f"the list has no item {quoted(name)}; {remedy}")
     entries = (

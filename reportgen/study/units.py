@@ -24,7 +24,7 @@ _UNITS = (
     ("mole", "[substance]", "mol"),
     ("celsius", "kelvin", "°C C degC celsius"),
     ("fahrenheit", "5 / 9 * kelvin", "°F degF"),
-    ("vehicle", "1", "veh vehs vehicle vehicles vehicule vehicules"),
+    ("vehicle", "1", "veh vehs vehicle vehicles vehicule vehicules VL PL"),
     ("percent", "0.01", "% percent pourcent"),
     ("permille", "0.001", "‰"),
     ("ppm", "1e-6", "ppm ppmv"),

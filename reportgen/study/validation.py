@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pydantic import ValidationError
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 B = TypeVar("B", bound=Block)
 Path = tuple[str | int, ...]
 
+_MOST = 3 * limits.PROBLEMS  # looked at, since some turn out to be the same
+_MISSING = "is missing; add this key"
 _WANTED = {
     "model_type": "a map of keys",
     "dict_type": "a map of keys",
@@ -33,8 +36,17 @@ def validate(kind: type[B], node: Node, context: Context) -> B:
     try:
         return kind.model_validate(node, context=context)
     except ValidationError as error:
-        details = error.errors(include_url=False)[: 10 * limits.PROBLEMS]
-        raise Faults(*(fault for d in details for fault in _faults(d, node))) from None
+        details = error.errors(include_url=False)[:_MOST]
+    faults = [fault for detail in details for fault in _faults(detail, node)]
+    raise Faults(*(fault for fault in faults if not _misspelt(fault, faults)))
+
+
+def _misspelt(fault: Fault, faults: list[Fault]) -> bool:
+    """Whether the key is missing only because it is misspelt, which another fault says."""
+    return fault.message == _MISSING and any(
+        other.key[:-1] == fault.key[:-1] and other.message.endswith(f"mean '{fault.key[-1]}'?")
+        for other in faults
+    )
 
 
 def references(value: Any, study: "StudyModel", path: Path = ()) -> Iterator[Fault]:
@@ -54,7 +66,7 @@ def references(value: Any, study: "StudyModel", path: Path = ()) -> Iterator[Fau
 
 
 def located(root: Node, faults: Iterable[Fault]) -> list[Problem]:
-    return [locate(root, fault.key, fault.message) for fault in faults]
+    return [locate(root, fault.key, fault.message) for fault in islice(faults, _MOST)]
 
 
 def in_order(problems: Iterable[Problem]) -> list[Problem]:
@@ -91,7 +103,7 @@ def _message(error: ErrorDetails) -> str:
     if isinstance(given, UnknownKey):
         return given.message
     if kind == "missing":
-        return "is missing; add this key"
+        return _MISSING
     if kind == "too_long":
         return f"has more than the limit of {context['max_length']} items"
     if kind == "too_short":

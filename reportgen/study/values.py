@@ -94,6 +94,8 @@ class Quantity(Value):
 
     def show(self, value: float) -> str:
         unit = self.unit if self.shown is None else self.shown
+        if unit == "min" and value % 60:
+            unit = self.unit
         return f"{convert(value, self.unit, unit):.6g} {unit}".replace(" 1/", " /").strip()
 
     def takes(self) -> str:

@@ -53,7 +53,9 @@ class Duct(Stretch):
     )
 
     def problems(self) -> Iterator[Fault]:
-        yield from super().problems()
+        if faults := list(super().problems()):
+            yield from faults
+            return
         dampers = self.to_core().dampers
         yield from position_faults("dampers", dampers)
         zone = f"the zone from {self.start:g} m to {self.end:g} m"

@@ -16,7 +16,11 @@ from reportgen.study.tree import Entries, Items, Node, Null, Place, Scalar
 _NULLS = ("null", "Null", "NULL", "~")
 _QUOTE = "put text in quotes if it holds ': ' or starts with one of [ { & * ! % @ `"
 # Word processors and web pages put non-breaking spaces where YAML wants plain ones.
-_LINE_START = re.compile("^[ \u00a0\u202f]*(?:-[ \u00a0\u202f]+)?(?:[\\w-]+:[\u00a0\u202f])?", re.M)
+_LINE_START = re.compile(
+    "^[ \u00a0\u202f]*(?:-[ \u00a0\u202f]+)?(?:[\\w-]+[ \u00a0\u202f]?:[\u00a0\u202f])?", re.M
+)
+_INDENT = re.compile(r"(^[ \t]*(?=[^\s#]))|\t", re.M)
+_CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 _ENDS_IN_NUMBER = re.compile(r"(?:^|[\s+])[-−]?[0-9]+$")
 _DECIMALS = re.compile(r",[0-9][^,\]}\n]{0,20}")
 
@@ -24,12 +28,24 @@ _DECIMALS = re.compile(r",[0-9][^,\]}\n]{0,20}")
 def parse(text: str, origin: Place) -> tuple[Node, list[Problem]]:
     """The tree of one YAML document, and the faults that did not stop it from being read."""
     text = _LINE_START.sub(lambda start: re.sub(r"\s", " ", start[0]), text)
+    # A tab is as good as a space, except in the indentation, where its width is unknown.
+    text = _INDENT.sub(lambda blank: " " if blank[1] is None else blank[1], text)
     reader = _Reader(text, origin)
     try:
         return reader.document(), reader.problems
     except (YAMLError, ValueError, OverflowError, AssertionError) as error:
         # ruamel.yaml lets the last three through for a bad escape or an unknown YAML version.
         raise InputError(*reader.problems, _syntax_problem(error, text, origin)) from None
+
+
+def text_fault(text: str) -> str | None:
+    """Why `text` can be no key or value, if so."""
+    if len(text) > limits.TEXT_CHARACTERS:
+        limit = f"the limit of {limits.TEXT_CHARACTERS} characters"
+        return f"is longer than {limit}; long text belongs in the prose files"
+    if _CONTROL.search(text):
+        return "holds a control character; put text with a backslash in single quotes"
+    return None
 
 
 def _syntax_problem(error: Exception, text: str, origin: Place) -> Problem:
@@ -61,7 +77,7 @@ class _Reader:
         self.values = self.aliased = self.deepest = 0
 
     def document(self) -> Node:
-        found = []
+        found: list[Node] = []
         for event in self.events:
             if isinstance(event, events.NodeEvent) and getattr(event, "value", None) != "":
                 if found:
@@ -122,11 +138,8 @@ class _Reader:
 
     def scalar(self, event: Any, in_brackets: bool) -> Scalar | Null:
         value, plain = event.value, not event.style
-        if len(value) > limits.TEXT_CHARACTERS:
-            message = f"is longer than the limit of {limits.TEXT_CHARACTERS} characters"
-            raise self.refusal(event, f"{message}; long text belongs in the prose files")
-        if not value.isprintable() and re.search("[\0-\x08\x0b-\x1f\ud800-\udfff]", value):
-            raise self.refusal(event, "holds a control character; use single quotes around a \\")
+        if fault := text_fault(value):
+            raise self.refusal(event, fault)
         decimals = plain and in_brackets and _DECIMALS.match(self.text, event.end_mark.index)
         if decimals and _ENDS_IN_NUMBER.search(value):
             whole = value + decimals[0].rstrip()
@@ -151,19 +164,23 @@ class _Reader:
     def entries(self, start: Any) -> Entries:
         entries, seen = Entries(), dict[str, Place]()
         while not isinstance(event := next(self.events), events.MappingEndEvent):
-            if not isinstance(event, events.ScalarEvent):
-                raise self.refusal(event, f"a key must be a plain name; {_QUOTE}")
-            key, place = (
-                str(self.scalar(event, False) if event.style else event.value),
-                self.place(event),
-            )
+            key, place = self.key(event, len(entries)), self.place(event)
             self.path.append(key)
             if first := seen.get(fold(key)):
                 self.note(event, f"is given twice, first on line {first.line or 1}; keep one")
             seen[fold(key)] = place
-            entries[key.strip()] = self.node(next(self.events), place, start.flow_style)
+            entries[key] = self.node(next(self.events), place, start.flow_style)
             self.path.pop()
         return self.with_merged(start, entries) if "<<" in entries else entries
+
+    def key(self, event: Any, earlier: int) -> str:
+        if not isinstance(event, events.ScalarEvent):
+            raise self.refusal(event, f"a key must be a plain name; {_QUOTE}")
+        if earlier == limits.LIST_ITEMS:
+            raise self.refusal(event, f"has more than the limit of {limits.LIST_ITEMS} keys")
+        if fault := text_fault(event.value):
+            raise self.refusal(event, fault)
+        return str(event.value).strip()
 
     def with_merged(self, start: Any, entries: Entries) -> Entries:
         """YAML's merge key: `<<: *other` brings the keys that the map lacks."""

@@ -1,0 +1,41 @@
+import json
+import re
+
+from reportgen.study.schema import schema
+from tests.study.studies import loaded
+from tools import reference
+
+
+def test_the_schema_describes_what_people_type():
+    generated = json.loads(json.dumps(schema()))
+    temperature = generated["$defs"]["AirBlock"]["properties"]["temperature"]
+    assert "string" in temperature["type"]
+    assert temperature["x-default"] == "15 °C"
+    assert "from" in generated["$defs"]["SectionBlock"]["properties"]
+
+
+def test_every_key_has_a_description():
+    generated = schema()
+    bare = [
+        f"{name}.{key}"
+        for name, block in {"": generated, **generated["$defs"]}.items()
+        for key, field in block["properties"].items()
+        if not field["markdownDescription"] or field["markdownDescription"].startswith("Takes ")
+    ]
+    assert bare == []
+
+
+def test_the_reference_is_current():
+    written = reference.PAGE.read_text(encoding="utf-8")
+    assert written == reference.page(), "run python -m tools.reference"
+
+
+def test_the_examples_of_the_manual_make_one_valid_study(tmp_path):
+    manual = reference.PAGE.with_name("study-file.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL)
+    study = loaded(tmp_path, "".join(text for text in examples if "extends:" not in text))
+    assert [entry.id for entry in study.sensitivities("S1")] == [
+        "long-hesitation",
+        "bus",
+        "headwind",
+    ]
