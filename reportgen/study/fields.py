@@ -13,7 +13,16 @@ from reportgen.study.values import FilePath, Name, Quantity, Text
 
 Tables = Annotated[FilePath | dict[Name, FilePath], ByShape()]
 Coordinate = Annotated[float, Quantity("m", -5e6, 5e6, "km")]
-_FDS_KEYS = ("axis", "floor")
+_FDS_KEYS = (
+    "axis",
+    "floor",
+    "across",
+    "mesh",
+    "boundaries",
+    "heat_of_combustion",
+    "soot_yield",
+    "co_yield",
+)
 
 
 class FieldsBlock(Block):
@@ -29,6 +38,9 @@ class FieldsBlock(Block):
     origin: Coordinate = Field(0.0, description="The other program's coordinate of x = 0")
     floor: Coordinate | None = Field(
         None, description="FDS height of the roadway; found from the run if absent"
+    )
+    across: tuple[Coordinate, Coordinate] | None = Field(
+        None, description="FDS coordinates of the tube's two walls, where there is air beside it"
     )
     mesh: Text = Field("", description="The run's mesh sizes, where its input file is not at hand")
     boundaries: Text = Field("", description="Its boundary conditions, likewise")
@@ -50,6 +62,8 @@ class FieldsBlock(Block):
     def problems(self) -> Iterator[Fault]:
         if sum(map(bool, (self.csv, self.xlsx, self.fds))) != 1:
             yield Fault("", "give one of csv, xlsx and fds; null takes back an inherited one")
+        if self.across and self.across[0] >= self.across[1]:
+            yield Fault("across", "give two different coordinates, the lower one first")
         for key in ("sheet",) if self.fds else _FDS_KEYS:
             if self.gave(key):
                 yield Fault(key, f"does not apply to {'FDS' if self.fds else 'a table'}; remove it")

@@ -93,6 +93,8 @@ def _faults(error: ErrorDetails, root: Node) -> Iterator[Fault]:
     cause = error.get("ctx", {}).get("error")
     if isinstance(cause, Faults):
         return _under(path, cause.faults)
+    if error["type"] == "too_short" and len(error["input"]) >= error["ctx"]["min_length"]:
+        return iter(())  # pydantic counts only valid items, and the others have their own faults
     if error["type"] == "missing" and path and isinstance(path[-1], int):
         return iter([Fault(path[:-1], "has too few items")])
     return iter([Fault(path, str(cause) if cause else _message(error))])
@@ -105,7 +107,7 @@ def _message(error: ErrorDetails) -> str:
     if kind == "missing":
         return _MISSING
     if kind == "too_long":
-        return f"has more than the limit of {context['max_length']} items"
+        return f"has too many items; the limit is {context['max_length']}"
     if kind == "too_short":
         return f"has too few items; give at least {context['min_length']}"
     if kind == "literal_error":

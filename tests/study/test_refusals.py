@@ -83,6 +83,8 @@ def test_a_fault_has_its_line_key_and_remedy(tmp_path, clean, typed, line, key, 
         ("tunnel.sections=[{from: 0 m, to: 9 m}, {from: 5 m, to: 20 m}]", "overlaps"),
         ("ventilation.plans.push={zones: [{from: 0 m, to: 900 m, steps: []}]}", "900 m to 1000 m"),
         ("ventilation.plans.push.1.air_speed.target=2 m/s", "also holds"),
+        ("ventilation.plans.push={zones: [{from: 0 m, to: 2 km, steps: []}]}", "outside"),
+        ("scenarios.S1.fields={fds: study.yaml, across: [4 m, -4 m]}", "lower one first"),
         ("scenarios.S1.fields={csv: study.yaml, fds: study.yaml}", "one of"),
     ],
 )

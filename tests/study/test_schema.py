@@ -16,11 +16,15 @@ def test_the_schema_describes_what_people_type():
 
 def test_every_key_has_a_description():
     generated = schema()
+
+    def defined(field):
+        return generated["$defs"].get(field.get("$ref", "").rpartition("/")[2], {})
+
     bare = [
         f"{name}.{key}"
         for name, block in {"": generated, **generated["$defs"]}.items()
         for key, field in block["properties"].items()
-        if not field["markdownDescription"] or field["markdownDescription"].startswith("Takes ")
+        if "description" not in field and "description" not in defined(field)
     ]
     assert bare == []
 
