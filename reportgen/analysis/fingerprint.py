@@ -26,6 +26,10 @@ def fingerprint(*values: Any) -> str:
     return digest.hexdigest()
 
 
+def content_fingerprint(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
 def file_fingerprint(path: Path) -> str | None:
     """The hash of a file's content; None where there is no file to read."""
     try:

@@ -5,17 +5,28 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from reportgen.analysis.cache import Cache
+from reportgen.analysis.cache import Cache, user_cache_folder
 
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, how many steps are finished and how many there are."""
+
+
+MOST_JOBS = 4  # each worker holds about 200 MB
+
+
+def silent(label: str, done: int, total: int) -> None:
+    """Progress that nobody watches."""
 
 
 @dataclass(frozen=True)
 class Work:
     jobs: int | None = None  # None: one for each core, up to MOST_JOBS
     cache: Cache = field(default_factory=Cache)
-    progress: Progress = lambda label, done, total: None
+    progress: Progress = silent
+
+    @classmethod
+    def of(cls, jobs: int | None, cached: bool, progress: Progress = silent) -> "Work":
+        return cls(jobs, Cache(user_cache_folder() if cached else None), progress)
 
     def run(
         self, label: str, tasks: Sequence["partial[bytes]"], serial: int = 1
@@ -49,6 +60,3 @@ class Work:
         pool = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
         results: Iterable[bytes] = pool(delayed(task)() for task in tasks)
         return iter(results)
-
-
-MOST_JOBS = 4  # each worker holds about 200 MB

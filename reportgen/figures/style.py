@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib import font_manager, ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -21,7 +22,7 @@ from reportgen.language.numbers import power_of_ten
 from reportgen.resources import TEMPLATES
 
 WIDTH = 170  # mm, that of the page's text
-DPI = 200
+DPI = 240
 
 INK, GREY, LIGHT, PALE = "#1d2733", "#66717d", "#c9d0d8", "#eef1f5"
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
@@ -85,12 +86,21 @@ def drawn(picture: Picture, lang: Language) -> Iterator[Figure]:
 
 
 def render(picture: Picture, lang: Language) -> bytes:
-    """The picture as PNG."""
+    """The picture as a PNG with a palette, which is a third of the size and quicker to write."""
     with drawn(picture, lang) as figure:
         pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     png = io.BytesIO()
-    Image.frombuffer("RGBA", size, pixels).convert("RGB").save(png, "PNG", dpi=(DPI, DPI))
+    _with_palette(Image.frombuffer("RGBA", size, pixels)).save(png, "PNG", dpi=(DPI, DPI))
     return png.getvalue()
+
+
+def _with_palette(image: Image.Image) -> Image.Image:
+    reduced = image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE)
+    # Each colour is a mean of near ones, so the paper would print very slightly grey.
+    palette = np.reshape(reduced.getpalette() or [], (-1, 3))
+    palette[palette.min(axis=1) >= 250] = 255
+    reduced.putpalette(palette.ravel().tolist())
+    return reduced
 
 
 @cache

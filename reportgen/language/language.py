@@ -1,6 +1,7 @@
 """One object that words everything in a report."""
 
 import datetime
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Real
@@ -17,6 +18,10 @@ from reportgen.language.typography import typeset
 
 LANGUAGES = ("fr", "en")
 _LOCALES = {"fr": "fr_FR", "en": "en_GB"}
+_UNIT_WORDS = {
+    "fr": {"veh": "véh", "year": "an", "years": "ans", "day": "j"},
+    "en": {"véh": "veh", "an": "year", "ans": "years", "j": "day", "jour": "day", "mn": "min"},
+}
 
 
 @dataclass(frozen=True)
@@ -43,8 +48,17 @@ class Language:
             return self.tr(message.template, **dict(message.values))
         return typeset(catalogue(self.code).get(message, (message,))[0], self.code)
 
+    def word(self, text: Message | str) -> str:
+        """Word a Message. A string is the user's own text, which is typeset and no more."""
+        return self.say(text) if isinstance(text, Message) else typeset(text, self.code)
+
     def number(self, value: float, spec: str = "n") -> str:
         return format_number(value, spec, self.code)
+
+    def unit(self, symbol: str) -> str:
+        """Some units are words: veh/day is véh/j in French."""
+        words = _UNIT_WORDS[self.code]
+        return re.sub(r"[^\W\d]+", lambda word: words.get(word[0], word[0]), symbol)
 
     def join(self, items: Iterable[str]) -> str:
         return format_list(list(items), locale=_LOCALES[self.code])

@@ -2,15 +2,11 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from reportgen.core.message import Message
+from reportgen.language import LANGUAGES
 from reportgen.study.decoding import read_text
-
-if TYPE_CHECKING:
-    from reportgen.study.loading import Study
-
-_LANGUAGES = ("fr", "en")
+from reportgen.study.loading import Study
 
 
 @dataclass(frozen=True)
@@ -42,35 +38,36 @@ _BLOCK_SLOTS = {
 }
 
 
-def slots(study: "Study") -> dict[str, Slot]:
+def slots(study: Study) -> dict[str, Slot]:
     model = study.model
     wanted = [Slot("summary", Message("the summary's lead"))]
     wanted += _ESD_SLOTS if model.scenarios else [Slot("tunnel", _ESD_SLOTS[0].subject)]
     for scenario in model.scenarios:
         subject = Message("the results of scenario {id}, put in perspective", id=scenario.id)
         wanted.append(Slot(f"scenarios/{scenario.id}", subject, "§5.4.4"))
-    wanted += [slot for key, slot in _BLOCK_SLOTS.items() if getattr(model, key, None) is not None]
+    wanted += [slot for key, slot in _BLOCK_SLOTS.items() if getattr(model, key) is not None]
     return {slot.name: slot for slot in wanted}
 
 
-def candidates(study: "Study", name: str, language: str) -> list[Path]:
+def candidates(study: Study, name: str, language: str) -> list[Path]:
     """The files that could fill a slot, best first: `name.en.md`, then `name.md`."""
-    folder = study.model.report.prose or study.folder / "prose"
-    return [folder / f"{name}.{language}.md", folder / f"{name}.md"]
+    return [study.prose_folder / f"{name}{suffix}.md" for suffix in (f".{language}", "")]
 
 
-def prose_file(study: "Study", name: str, language: str) -> Path | None:
+def prose_file(study: Study, name: str, language: str) -> Path | None:
     written = (p for p in candidates(study, name, language) if p.is_file() and read_text(p).strip())
     return next(written, None)
 
 
-def prose_files(study: "Study") -> list[Path]:
+def prose_files(study: Study) -> list[Path]:
     """Every file that could fill a slot, whether it exists or not."""
-    found = (p for name in slots(study) for code in _LANGUAGES for p in candidates(study, name, code))
+    found = (
+        p for name in slots(study) for code in LANGUAGES for p in candidates(study, name, code)
+    )
     return list(dict.fromkeys(found))
 
 
-def missing_prose(study: "Study") -> tuple[Slot, ...]:
+def missing_prose(study: Study) -> tuple[Slot, ...]:
     """The required texts that are not written in the study's language."""
     language = study.model.report.language
     required = (slot for slot in slots(study).values() if slot.clause)

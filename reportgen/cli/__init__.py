@@ -1,0 +1,17 @@
+"""The command line: arguments, progress, exit status."""
+
+import io
+import sys
+
+from reportgen.cli.commands import app
+from reportgen.cli.console import FAULTS, report_fault
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # not every terminal has "²" or "×"
+    try:
+        app(prog_name="reportgen")
+    except FAULTS as error:
+        sys.exit(report_fault(error))

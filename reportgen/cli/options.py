@@ -1,0 +1,50 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+StudyPath = Annotated[Path, Argument(metavar="STUDY", help="The study file, or its folder.")]
+Out = Annotated[
+    Path | None, Option("--out", metavar="DIR", help="Where to write; outputs/<study>/ by default.")
+]
+Settings = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="Change an input: 'scenarios.S1.fire.at=450 m'."),
+]
+Lang = Annotated[
+    str | None, Option("--lang", metavar="fr|en", help="The report's language; else the study's.")
+]
+Formats = Annotated[
+    list[str] | None,
+    Option("--format", metavar="pdf|html|docx|xlsx", help="One or several; pdf by default."),
+]
+Chapters = Annotated[
+    list[str] | None,
+    Option("--chapters", metavar="NAME,...", help="Only these chapters, such as risk."),
+]
+Since = Annotated[
+    Path | None,
+    Option("--since", metavar="OLD", help="Add an annex of changes since a study, results or PDF."),
+]
+ThemeFolder = Annotated[
+    Path | None, Option("--theme", metavar="DIR", help="A firm's logo, colours and templates.")
+]
+Jobs = Annotated[
+    int | None,
+    Option(
+        "--jobs", min=1, max=256, metavar="N", help="Processes; by default one a core, 4 at most."
+    ),
+]
+NoCache = Annotated[bool, Option("--no-cache", help="Neither read nor write the cache.")]
+
+
+def listed(values: list[str] | None) -> tuple[str, ...]:
+    """An option may be repeated, or hold several names between commas."""
+    names = (name.strip().lower() for value in values or () for name in value.split(","))
+    return tuple(dict.fromkeys(filter(None, names)))
+
+
+def overrides(settings: list[str] | None, lang: str | None = None) -> tuple[str, ...]:
+    return (*(settings or ()), *([f"report.language={lang}"] if lang else []))

@@ -1,0 +1,41 @@
+"""A table's cells as the printed page shows them."""
+
+from dataclasses import dataclass
+
+from reportgen.language import Language
+from reportgen.language.numbers import NO_BREAK
+from reportgen.tables.table import Cell, Column, Number, Table
+
+_EMPTY = "–"
+
+
+@dataclass(frozen=True)
+class PrintedRow:
+    cells: tuple[tuple[str, str], ...]  # text and alignment
+    style: str
+
+
+def alignment(column: Column) -> str:
+    return column.align or ("right" if column.spec else "left")
+
+
+def printed_rows(table: Table, lang: Language) -> list[PrintedRow]:
+    rows = []
+    for index, row in enumerate(table.rows):
+        texts = [_text(cell, c, lang) for cell, c in zip(row, table.columns, strict=True)]
+        style = "total" if table.total and index == len(table.rows) - 1 else ""
+        if table.grouped and index and row[0] == table.rows[index - 1][0]:
+            texts[0], style = "", style or "continued"
+        cells = zip(texts, map(alignment, table.columns), strict=True)
+        rows.append(PrintedRow(tuple(cells), style))
+    return rows
+
+
+def _text(cell: Cell, column: Column, lang: Language) -> str:
+    if cell is None:
+        return _EMPTY
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, Number):
+        return lang.number(cell.value, cell.spec) + (NO_BREAK + cell.unit if cell.unit else "")
+    return lang.number(cell, column.spec)

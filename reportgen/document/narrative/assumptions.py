@@ -1,0 +1,28 @@
+"""The few computed values of the assumptions chapter."""
+
+from typing import Any
+
+from reportgen.analysis.parameters import fires_used
+from reportgen.analysis.results import Results
+from reportgen.language import Language
+
+_BLOCKS = ("model", "source_terms", "evacuation")
+
+
+def context(results: Results, lang: Language) -> dict[str, Any]:
+    model = results.study.model
+    terms = model.source_terms
+    return {
+        "heat": terms.heat_of_combustion / 1e6,
+        "soot_rate": terms.soot_yield / terms.heat_of_combustion * 1e9,  # g/MJ
+        "co_rate": terms.co_yield / terms.heat_of_combustion * 1e9,
+        "standard_fires": any(fire.standard for fire in fires_used(results.scenarios)),
+        "doses": any(run.case.evacuation.model == "dose" for run in results.runs),
+        "toxic_dose": model.evacuation.toxic_dose * 1e6 / 60,  # ppm·min
+        "imported": [s.id for s in results.scenarios if s.source.kind != "model"],
+        "own_assumptions": [
+            s.id
+            for s in model.scenarios
+            if any(getattr(s, b) != getattr(model, b) for b in _BLOCKS)
+        ],
+    }

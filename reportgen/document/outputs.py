@@ -1,0 +1,125 @@
+"""Puts finished files in place. A failure on the way leaves the last good output whole."""
+
+import contextlib
+import json
+import os
+import re
+import shutil
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from reportgen.analysis.fingerprint import content_fingerprint, file_fingerprint
+from reportgen.core.errors import SystemFault
+
+_PRIVATE = ".reportgen"  # holds the lock, the list of what we wrote, and files on their way
+_REMOVABLE = re.compile(r"(tables|figures|assets)/[^/\\:]+")
+_PATIENCE = 60  # seconds
+
+
+def publish(folder: Path, files: Mapping[str, bytes], tidy: bool = False) -> None:
+    """Write `files`, by relative name. `tidy` removes our earlier tables and figures."""
+    try:
+        with _staging(folder) as stage:
+            hashes = {name: content_fingerprint(content) for name, content in files.items()}
+            changed = [name for name in files if file_fingerprint(folder / name) != hashes[name]]
+            for index, name in enumerate(changed):
+                _write(stage / f"new-{index}", files[name])
+            earlier = _written(folder)
+            _write(stage / "written.json", json.dumps(earlier | hashes).encode())
+            _swap(folder, stage, changed)
+            (stage / "written.json").replace(folder / _PRIVATE / "written.json")
+            if tidy:
+                _remove(folder, {n: known for n, known in earlier.items() if n not in files})
+    except Timeout as error:
+        raise SystemFault(f"{folder}: another build is writing there; try again") from error
+    except OSError as error:
+        raise SystemFault(_explain(folder, error)) from error
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Replace one file at a stroke."""
+    part = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        _write(part, content)
+        part.replace(path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            part.unlink()
+        raise SystemFault(_explain(path, error)) from error
+
+
+@contextlib.contextmanager
+def _staging(folder: Path) -> Iterator[Path]:
+    stage = folder / _PRIVATE / "staging"
+    stage.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(stage.parent / "lock", timeout=_PATIENCE):
+        shutil.rmtree(stage, ignore_errors=True)  # left by a build that was killed
+        stage.mkdir()
+        try:
+            yield stage
+        finally:
+            shutil.rmtree(stage, ignore_errors=True)
+
+
+def _write(path: Path, content: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())  # a full disk must show before anything is replaced
+
+
+def _swap(folder: Path, stage: Path, names: list[str]) -> None:
+    """Move every staged file into place, or none."""
+    for index, name in enumerate(names):
+        (folder / name).parent.mkdir(exist_ok=True)
+        _keep(folder / name, stage / f"old-{index}")
+    try:
+        for index, name in enumerate(names):
+            (stage / f"new-{index}").replace(folder / name)
+    except BaseException:
+        for index, name in enumerate(names):
+            if not (stage / f"new-{index}").exists():
+                _restore(stage / f"old-{index}", folder / name)
+        raise
+
+
+def _keep(path: Path, copy: Path) -> None:
+    if path.is_file():
+        try:
+            copy.hardlink_to(path)
+        except OSError:  # not every file system has links
+            shutil.copyfile(path, copy)
+
+
+def _restore(copy: Path, path: Path) -> None:
+    if copy.exists():
+        copy.replace(path)
+    else:
+        path.unlink()
+
+
+def _written(folder: Path) -> dict[str, str]:
+    try:
+        listed = dict(json.loads((folder / _PRIVATE / "written.json").read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+    return {name: known for name, known in listed.items() if _REMOVABLE.fullmatch(str(name))}
+
+
+def _remove(folder: Path, stale: Mapping[str, str]) -> None:
+    """A file that someone has edited since is theirs, and stays."""
+    for name, known in stale.items():
+        if file_fingerprint(folder / name) == known:
+            with contextlib.suppress(OSError):
+                (folder / name).unlink()
+
+
+def _explain(place: Path, error: OSError) -> str:
+    remedy = "free some space or choose another folder with --out"
+    if isinstance(error, PermissionError):
+        remedy = "close any program that has it open, or choose another folder with --out"
+    where = error.filename2 or place
+    return f"{where}: cannot write ({error.strerror}); {remedy}. The earlier output is unchanged."

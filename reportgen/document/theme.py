@@ -1,0 +1,102 @@
+"""A firm's folder: `logo.png`, `style.css`, and templates that replace ours by name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from html.parser import HTMLParser
+from pathlib import Path
+
+from jinja2 import BaseLoader, ChoiceLoader, FileSystemLoader, FunctionLoader
+
+from reportgen.core.errors import InputError, Problem
+from reportgen.document.assets import IMAGE_TYPES, Assets
+from reportgen.resources import TEMPLATES
+from reportgen.study.decoding import read_text
+
+_LONGEST = 1_000_000  # bytes
+_ACTIVE_TAGS = frozenset(
+    [
+        "audio",
+        "base",
+        "embed",
+        "form",
+        "frame",
+        "iframe",
+        "link",
+        "math",
+        "meta",
+        "object",
+        "script",
+        "source",
+        "style",
+        "svg",
+        "video",
+    ]
+)
+_FETCHING_ATTRIBUTES = frozenset(("background", "ping", "rel", "srcset"))
+
+
+@dataclass(frozen=True)
+class Theme:
+    folder: Path | None
+    assets: Assets
+
+    def loader(self) -> BaseLoader:
+        return ChoiceLoader([FunctionLoader(self._override), FileSystemLoader(TEMPLATES)])
+
+    def css(self) -> str:
+        ours = (TEMPLATES / "css" / "report.css").read_text(encoding="utf-8")
+        # A "<" could close the style element and start a script.
+        return ours + (self._read("style.css") or "").replace("<", r"\3c ")
+
+    def logo(self) -> str:
+        """The logo's address in the report, or nothing."""
+        found = [path for suffix in IMAGE_TYPES if (path := self._find(f"logo{suffix}"))]
+        return self.assets.image(found[0]) if found else ""
+
+    def check(self, html: str) -> None:
+        """Refuse a page in which an override would make a viewer run or fetch anything."""
+        if self.folder is not None:
+            _Inspector(self._refuse).feed(html)
+
+    def _override(self, name: str) -> tuple[str, str, None] | None:
+        source = self._read(name) if name.endswith(".j2") else None
+        return None if source is None else (source, str(self._find(name)), None)
+
+    def _read(self, name: str) -> str | None:
+        path = self._find(name)
+        return read_text(path, _LONGEST) if path else None
+
+    def _find(self, name: str) -> Path | None:
+        if self.folder is None:
+            return None
+        path = self.assets.allowed(self.folder / name)
+        return path if path.is_file() else None
+
+    def _refuse(self, what: str) -> None:
+        message = f"a template writes {what}; a report shows only its own figures and images"
+        raise InputError(Problem(message, str(self.folder)))
+
+
+class _Inspector(HTMLParser):
+    def __init__(self, refuse: Callable[[str], None]) -> None:
+        super().__init__()
+        self.refuse = refuse
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag in _ACTIVE_TAGS:
+            self.refuse(f"<{tag}>")
+        for name, value in attrs:
+            if not _is_inert(name, (value or "").strip().lower()):
+                self.refuse(f'<{tag} {name}="{value}">')
+
+
+def _is_inert(attribute: str, value: str) -> bool:
+    if attribute == "src":
+        return (
+            value.startswith(("figures/", "assets/"))
+            and not {"%", "\\"} & set(value)
+            and ".." not in value
+        )
+    if attribute == "href":
+        return value.startswith(("#", "http://", "https://", "mailto:"))
+    return not attribute.startswith("on") and attribute not in _FETCHING_ATTRIBUTES

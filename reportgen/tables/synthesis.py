@@ -1,0 +1,87 @@
+"""All scenarios against their trigger events (CETU 2023 §5.4.5)."""
+
+from collections.abc import Iterator
+
+from reportgen.analysis.headcount import headcount
+from reportgen.analysis.results import Results
+from reportgen.analysis.scenario import ScenarioResult
+from reportgen.language import Language
+from reportgen.tables.table import Cell, Column, Table, table
+
+
+def tables(results: Results, lang: Language) -> Iterator[Table]:
+    yield _by_trigger(results, lang)
+    if any(scenario.sensitivities for scenario in results.scenarios):
+        yield _sensitivities(results, lang)
+
+
+def outcome_columns(lang: Language) -> list[Column]:
+    tr = lang.tr
+    counts = (
+        tr("Users"),
+        tr("Get out"),
+        tr("Unable to self-evacuate"),
+        tr("Borderline"),
+        tr("Still inside"),
+    )
+    return [*(Column(header, "d") for header in counts), Column(tr("Last one out"), "time")]
+
+
+def outcome_cells(run: ScenarioResult) -> list[Cell]:
+    people = headcount(run.evacuation)
+    return [
+        people.users,
+        people.escaped,
+        people.incapacitated,
+        people.borderline,
+        people.inside,
+        run.evacuation.last_escape,
+    ]
+
+
+def outcome_note(lang: Language) -> str:
+    return lang.tr(
+        "Borderline users are among those who get out; CETU 2023 §5.4.2 allows counting them as "
+        "unable to. Those still inside have neither got out nor been stopped when the scenario ends."
+    )
+
+
+def scenario_name(run: ScenarioResult, lang: Language) -> str:
+    return f"{run.id} – {lang.word(run.title)}" if run.title else run.id
+
+
+def _by_trigger(results: Results, lang: Language) -> Table:
+    tr = lang.tr
+    triggers = {
+        trigger.id: lang.word(trigger.model.name or trigger.id) for trigger in results.esd.triggers
+    }
+    order = [*triggers, None]
+    scenarios = sorted(results.scenarios, key=lambda scenario: order.index(scenario.model.trigger))
+    columns = [
+        Column(tr("Trigger event"), width=16),
+        Column(tr("Scenario"), width=25),
+        *outcome_columns(lang),
+    ]
+    rows = [
+        [triggers.get(s.model.trigger or ""), scenario_name(s, lang), *outcome_cells(s)]
+        for s in scenarios
+    ]
+    caption = tr("Results of the scenarios, by trigger event")
+    return table(
+        "synthesis", caption, columns, rows, note=outcome_note(lang), grouped=True, style="dense"
+    )
+
+
+def _sensitivities(results: Results, lang: Language) -> Table:
+    tr = lang.tr
+    rows: list[list[Cell]] = []
+    for base in results.scenarios:
+        if base.sensitivities:
+            rows.append([base.id, tr("Base case"), *outcome_cells(base)])
+        rows += [
+            [base.id, lang.word(run.title or run.id), *outcome_cells(run)]
+            for run in base.sensitivities
+        ]
+    columns = [Column(tr("Scenario")), Column(tr("Case"), width=32), *outcome_columns(lang)]
+    caption = tr("Results of the sensitivities, beside their base cases")
+    return table("synthesis-sensitivities", caption, columns, rows, grouped=True, style="dense")
