@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 Value = str | float | bool
@@ -111,3 +111,17 @@ def plain(text: str) -> str:
         c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
     )
     return " ".join(re.sub(r"[^A-Za-z0-9.,:;()+_-]", " ", letters).split())
+
+
+def ramp_lines(
+    name: str, variable: str, at: Iterable[float], factors: Iterable[float]
+) -> list[str]:
+    """A ramp against time (T) or position (X), less the points inside its level stretches."""
+    points = [
+        (float(place), round(float(factor), 8)) for place, factor in zip(at, factors, strict=True)
+    ]
+    return [
+        line("RAMP", ID=name, **{variable: place}, F=factor)
+        for n, (place, factor) in enumerate(points)
+        if n in (0, len(points) - 1) or not points[n - 1][1] == factor == points[n + 1][1]
+    ]

@@ -81,7 +81,7 @@ def _value(cell: str, label: Label, sheet: Sheet) -> float:
         return parse_quantity(cell, column.unit, decimal)
     if not label.unit:
         raise ValueError(f"found {quoted(cell)} without a unit; add one, as in '{column.header}'")
-    return float(_in_si(np.float64(number), *conversion(label.unit, column.unit)))
+    return float(_in_si(np.array(number), *conversion(label.unit, column.unit)))
 
 
 def _refuse_non_numbers(cell: str, sheet: Sheet) -> None:
