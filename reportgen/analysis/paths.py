@@ -16,23 +16,28 @@ from reportgen.core.evacuation.results import Group
 from reportgen.core.traffic import BUS_TYPES
 
 LEGIBLE = 18  # lines on one graph; beyond it, the tolerances widen
+_ROOMY = 12  # up to this many lines, unaffected ones are added
 _LOOSENESS = (1, 1.5, 2, 3, 5, 10)
 _GAP = 45.0  # m between neighbours
 _DELAY = 90.0  # s between departures, or between the moments of being stopped
 _PACE = 0.25  # m/s between mean walking speeds
+_FEW_STEPS = 20.0  # m; the pace of a shorter walk does not show
 
 
 @dataclass(frozen=True)
 class Trace:
-    """One line: the path of `group`, whose vehicle is the nearest to the fire of those merged.
+    """One line: the path of `group`, the last to get out of those merged, or else the nearest to
+    the fire. `ends` holds the time and the position at which each merged path ends.
 
     A bus has two paths: `group` leaves it last and `first` leaves it first.
     """
 
     group: Group
     vehicles: frozenset[int]
+    people: float
     start: float  # the stretch where these vehicles stand
     end: float
+    ends: tuple[tuple[float, float], ...]
     first: Group | None = None
     bounding: bool = False  # unaffected, and next to the fire or to people who are affected
 
@@ -48,11 +53,15 @@ class Trace:
     def affected(self) -> bool:
         return self.group.affected or self.group.outcome == "incapacitated"
 
+    @property
+    def untroubled(self) -> bool:
+        return not self.affected and self.group.outcome == "escaped"
+
 
 def drawn_traces(groups: Sequence[Group], fire: float) -> tuple[Trace, ...]:
     """Every distinct affected path, the unaffected ones that bound them, and people left inside.
 
-    Lines come side by side, outwards from the fire. The nearest bus on each side is always drawn.
+    The nearest bus on each side is always drawn, and other unaffected paths while there is room.
     """
     singles = sorted(_singles(groups), key=lambda trace: _outwards(trace, fire))
     kinds: dict[Hashable, list[Trace]] = defaultdict(list)
@@ -60,10 +69,10 @@ def drawn_traces(groups: Sequence[Group], fire: float) -> tuple[Trace, ...]:
         kinds[_kind(trace, fire)].append(trace)
     for looseness in _LOOSENESS:
         merged = [trace for kind in kinds.values() for trace in _merged(kind, looseness)]
-        chosen = _relevant(sorted(merged, key=lambda trace: _outwards(trace, fire)), fire)
-        if len(chosen) <= LEGIBLE:
+        needed, others = _sorted_out(merged, fire)
+        if len(needed) <= LEGIBLE:
             break
-    return tuple(chosen)
+    return (*needed, *others[: max(_ROOMY - len(needed), 0)])
 
 
 def _singles(groups: Iterable[Group]) -> Iterator[Trace]:
@@ -75,7 +84,9 @@ def _singles(groups: Iterable[Group]) -> Iterator[Trace]:
     for alike in fates.values():
         *earlier, last = sorted(alike, key=_departure)
         first = earlier[0] if earlier else None
-        yield Trace(last, frozenset([last.vehicle]), last.start, last.start, first)
+        people = math.fsum(group.people for group in alike)
+        ends = tuple((group.end_time, group.end) for group in alike)
+        yield Trace(last, frozenset([last.vehicle]), people, last.start, last.start, ends, first)
 
 
 def _fate(group: Group) -> Hashable:
@@ -131,29 +142,39 @@ def _follows(trace: Trace, run: list[Trace], looseness: float) -> bool:
     delay = abs(_departure(group) - _departure(head))
     if group.outcome == "incapacitated":
         delay = max(delay, abs(group.end_time - head.end_time))
-    pace = abs(_pace(group) - _pace(head))
+    pace = abs(_pace(group) - _pace(head)) if _walked(group) > _FEW_STEPS else 0.0
     return max(gap / _GAP, delay / _DELAY, pace / _PACE) <= looseness
 
 
 def _pace(group: Group) -> float:
     if group.moves is None or group.end_time <= group.moves:
         return 0.0
-    return math.fsum(np.abs(np.diff(group.path.x))) / (group.end_time - group.moves)
+    return _walked(group) / (group.end_time - group.moves)
+
+
+def _walked(group: Group) -> float:
+    return float(np.abs(np.diff(group.path.x)).sum())
 
 
 def _standing_for(run: list[Trace]) -> Trace:
     places = [trace.group.start for trace in run]
-    vehicles = frozenset(trace.group.vehicle for trace in run)
-    return replace(run[0], vehicles=vehicles, start=min(places), end=max(places))
+    slowest = run[0].group.outcome == "escaped" and not run[0].bounding
+    return replace(
+        max(run, key=lambda trace: trace.group.end_time) if slowest else run[0],
+        vehicles=frozenset(trace.group.vehicle for trace in run),
+        people=math.fsum(trace.people for trace in run),
+        start=min(places),
+        end=max(places),
+        ends=tuple(end for trace in run for end in trace.ends),
+    )
 
 
-def _relevant(traces: list[Trace], fire: float) -> list[Trace]:
+def _sorted_out(traces: list[Trace], fire: float) -> tuple[list[Trace], list[Trace]]:
+    """Those that must be drawn, and the others, both outwards from the fire."""
+    traces = sorted(traces, key=lambda trace: abs(trace.group.start - fire))
     buses = {_side(t, fire): t.group.vehicle for t in reversed(traces) if t.is_bus}
-    return [
-        trace
-        for trace in traces
-        if trace.affected
-        or trace.bounding
-        or trace.group.outcome == "inside"
-        or trace.group.vehicle in buses.values()
-    ]
+
+    def needed(trace: Trace) -> bool:
+        return not trace.untroubled or trace.bounding or trace.group.vehicle in buses.values()
+
+    return [t for t in traces if needed(t)], [t for t in traces if not needed(t)]

@@ -184,7 +184,7 @@ def _whole_fire(scenario: ScenarioResult) -> Fields:
     from reportgen.core.smoke.run import simulate_smoke
 
     end = min(scenario.case.fire.curve.points[-1][0] + 10 * MINUTE, _LONGEST_FIRE)
-    if scenario.smoke is None or end <= scenario.case.duration:
+    if scenario.source.kind != "model" or end <= scenario.case.duration:
         return scenario.fields
     case = replace(scenario.case, duration=end)
     return simulate_smoke(case, form_queue(case)).fields

@@ -13,7 +13,8 @@ from reportgen.core.constants import MINUTE, Array
 from reportgen.core.smoke.results import SmokeRun
 from reportgen.figures.picture import Picture
 from reportgen.figures.scenario import legend
-from reportgen.figures.scenario.sheet import BOLD, NORMAL, Look, Sheet, round_minutes
+from reportgen.figures.scenario.lettering import NORMAL, TICK, TITLE
+from reportgen.figures.scenario.sheet import Look, Sheet, round_minutes
 from reportgen.figures.style import BLUE, GREY, INK, LIGHT, PALE, RED, WIDTH
 from reportgen.language import Language
 
@@ -56,6 +57,8 @@ def air_picture(scenario: ScenarioResult, lang: Language) -> Picture:
     else:
         caption = lang.tr("Scenario {id}: heat release", id=scenario.id)
         note = lang.tr("The imported fields hold no air velocity.")
+    if scenario.smoke and scenario.source.kind != "model":
+        note = lang.tr("These velocities come from the 1D model, not from the imported fields.")
     panels = (fire, air) if curves else (fire,)
     start = case.timeline.ventilation if curves else None
     draw = partial(draw_panels, panels, case.duration, start, lang)
@@ -107,8 +110,8 @@ class _Chart:
         self, panel: Panel, sides: tuple[float, float], bottom: float, duration: float
     ) -> None:
         self.panel, self.sides, self.bottom, self.duration = panel, sides, bottom, duration
-        values = np.concatenate([[0.0], *(curve.values for curve in panel.curves)])
-        low, high = values.min(), max(1.03 * values.max(), values.min() + 1)
+        values = np.concatenate([[0.0], *(curve.values for curve in panel.curves)]).round(1)
+        low, high = values.min(), max(1.03 * values.max() + 0.05, values.min() + 1)
         self.ticks = np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)).round(9)
 
     def x(self, time: float | Array) -> Array:
@@ -119,7 +122,7 @@ class _Chart:
 
     def draw(self, sheet: Sheet, lang: Language) -> None:
         self._draw_axes(sheet, lang)
-        sheet.text(self.sides[0], self.bottom + _PLOT + 3.3, self.panel.title, size=9, weight=BOLD)
+        sheet.text(self.sides[0], self.bottom + _PLOT + 3.3, self.panel.title, font=TITLE)
         for curve in self.panel.curves:
             points = np.column_stack([self.x(curve.time), self.y(curve.values)])
             sheet.lines([points], zorder=3, **curve.look)
@@ -136,8 +139,8 @@ class _Chart:
         )
         for time in times:
             sheet.text(
-                float(self.x(time)), bottom - 2.4, lang.number(time / MINUTE), "center", size=8
+                float(self.x(time)), bottom - 2.4, lang.number(time / MINUTE), "center", font=TICK
             )
         for tick in self.ticks:
-            sheet.text(left - 1.3, float(self.y(tick)), lang.number(tick), "right", size=8)
-        sheet.text((left + right) / 2, bottom - 6.2, lang.tr("Time (min)"), "center", size=NORMAL)
+            sheet.text(left - 1.3, float(self.y(tick)), lang.number(tick), "right", font=TICK)
+        sheet.text((left + right) / 2, bottom - 6.2, lang.tr("Time (min)"), "center", font=NORMAL)

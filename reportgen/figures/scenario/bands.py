@@ -59,7 +59,7 @@ _MEASURES: dict[Quantity, Measure] = {
         N_("Radiation at head height"), "kW/m²", 1e-3, 0, (1,), ("#fde0dc",), ("#f59aa5", "#cc4778")
     ),
 }
-_VISIBILITY_COLOURS = ("#e1e8ee", "#b4c2cf", "#7d90a3")
+_VISIBILITY_COLOURS = ("#e1e8ee", "#b4c2cf", "#74879b")
 
 
 @dataclass(frozen=True)
@@ -146,8 +146,8 @@ def _between(low: float, high: float, unit: str, lang: Language) -> str:
 
 def _effect(borne: float, lang: Language) -> str:
     if borne == 0:
-        return lang.tr("stops people at once")
-    return lang.tr("stops people in {time:exact-time}", time=borne)
+        return lang.tr("stops at once")
+    return lang.tr("stops after {time:exact-time}", time=borne)
 
 
 def _hazard_remark(

@@ -12,8 +12,9 @@ from reportgen.core.case import Case
 from reportgen.core.constants import MINUTE
 from reportgen.core.evacuation.results import Group
 from reportgen.figures.picture import Picture
+from reportgen.figures.scenario.lettering import NORMAL, TICK, Font
 from reportgen.figures.scenario.scene import timeline
-from reportgen.figures.scenario.sheet import BOLD, NORMAL, Sheet, round_minutes
+from reportgen.figures.scenario.sheet import Sheet, round_minutes
 from reportgen.figures.style import BLUE, GREY, INK, LIGHT, PALE, RED, WIDTH
 from reportgen.language import Language
 
@@ -115,17 +116,17 @@ def _draw_grid(sheet: Sheet, top: float, duration: float, lang: Language) -> Non
     sheet.lines(uprights, color=LIGHT, linewidth=0.5)
     sheet.lines([[(0, _AXIS), (WIDTH, _AXIS)]], color=GREY)
     for time in times:
-        sheet.text(_x(time, duration), _AXIS - 2.6, lang.number(time / MINUTE), "center", size=8)
-    sheet.text(_RIGHT + 3.5, _AXIS - 2.6, lang.tr("Time (min)"), size=NORMAL)
+        sheet.text(_x(time, duration), _AXIS - 2.6, lang.number(time / MINUTE), "center", font=TICK)
+    sheet.text(_RIGHT + 3.5, _AXIS - 2.6, lang.tr("Time (min)"), font=NORMAL)
 
 
 def _draw_actor(sheet: Sheet, actor: Actor, levels: list[float], duration: float) -> None:
     sheet.lines([[(x, levels[0] + _ROW / 2) for x in (0, WIDTH)]], color=GREY, linewidth=0.4)
-    sheet.text(0.3, levels[0], actor.name, size=8, weight=BOLD, color=actor.colour)
+    sheet.text(0.3, levels[0], actor.name, font=Font(8, 600), color=actor.colour)
     bars, moments, beyond = [], [], []
     for phase, y in zip(actor.phases, levels, strict=True):
-        sheet.text(_LABELS, y, phase.label, size=8)
-        sheet.text(_RIGHT + 3.5, y, phase.when, size=8)
+        sheet.text(_LABELS, y, phase.label, font=TICK)
+        sheet.text(_RIGHT + 3.5, y, phase.when, font=TICK)
         left, right = _x(phase.start, duration), _x(phase.end, duration)
         if phase.end > duration:
             beyond.append((_RIGHT + 1.4, y))

@@ -11,6 +11,7 @@ from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.constants import Array
 from reportgen.core.evacuation.results import Cause
 from reportgen.core.message import N_
+from reportgen.exchange.imported import Grid
 from reportgen.figures.picture import Picture
 from reportgen.figures.scenario.bands import (
     GRAPHS,
@@ -24,6 +25,7 @@ from reportgen.figures.scenario.scene import Frame, Scene, scene_of
 from reportgen.figures.scenario.space_time import Outline, Surface, Values, draw_graph
 from reportgen.language import Language
 
+_LEAST_POINTS, _MOST_POINTS = 60, 2000
 _SUBJECTS: dict[Graph, str] = {
     "visibility": N_("visibility and people's paths"),
     "temperature": N_("temperature and people's paths"),
@@ -99,16 +101,17 @@ def _drawing(
     outlines: Sequence[Outline] = (),
 ) -> "partial[Figure]":
     fields = scenario.fields
-    rows = _covering(fields.time, 0, scene.frame.duration)
-    columns = _covering(fields.x, scene.frame.start, scene.frame.end)
+    time = _axis(fields.time, scene.frame.moments)
+    x = _axis(fields.x, (scene.frame.start, scene.frame.end))
 
     def framed(values: Array | Values) -> Values:
-        return np.asarray(values[rows, columns], np.float32)
+        grid = Grid(fields.time, fields.x, np.asarray(values, float))
+        return grid.on(time, x).astype(np.float32)
 
     own = _smoke_outlines(scenario, lang) if graph == "visibility" else ()
     surface = Surface(
-        fields.time[rows],
-        fields.x[columns],
+        time,
+        x,
         framed(field_of(graph, fields)),
         _scale(scenario, graph, lang),
         tuple(replace(outline, values=framed(outline.values)) for outline in (*own, *outlines)),
@@ -116,9 +119,15 @@ def _drawing(
     return partial(draw_graph, scene, surface, lang)
 
 
-def _covering(axis: Array, low: float, high: float) -> slice:
-    first = max(int(np.searchsorted(axis, low, "right")) - 1, 0)
-    return slice(first, int(np.searchsorted(axis, high)) + 1)
+def _axis(given: Array, needed: tuple[float, ...]) -> Array:
+    """The given points within the frame, with those where its scale starts, changes and ends.
+
+    Contours are straight within a cell, so a coarse grid gets more points; one finer than the
+    print keeps every other point or fewer.
+    """
+    inside = given[(given > needed[0]) & (given < needed[-1])]
+    extra = np.linspace(needed[0], needed[-1], _LEAST_POINTS * (len(inside) < _LEAST_POINTS))
+    return np.unique(np.concatenate([inside[:: 1 + len(inside) // _MOST_POINTS], extra, needed]))
 
 
 def _scale(scenario: ScenarioResult, graph: Graph, lang: Language) -> Scale:
@@ -150,16 +159,21 @@ def _remarks(scenario: ScenarioResult, scene: Scene, lang: Language) -> Iterator
             "The graph shows the stretch from {start:.0f} m to {end:.0f} m, of {length:.0f} m."
         )
         yield lang.tr(text, start=frame.start, end=frame.end, length=scene.length)
-    if frame.duration < scenario.case.duration:
-        text = N_("It shows the first {shown:time} of {whole:time}; nobody moves later.")
-        yield lang.tr(text, shown=frame.duration, whole=scenario.case.duration)
     if not scenario.evacuation.groups:
         yield lang.tr("Nobody stops in the tube, so there is no path to draw.")
-    if scene.others:
+    if unaffected := len(scene.others) - scene.left_inside:
         yield lang.trn(
-            "The people of {n} other vehicle are not affected and have no line.",
-            "The people of {n} other vehicles are not affected and have no line.",
-            len(scene.others),
+            "The people of {n} other vehicle get out unaffected and have no line.",
+            "The people of {n} other vehicles get out unaffected and have no line.",
+            unaffected,
         )
-    if any(len(line.walks) > 1 for line in scene.lines):
-        yield lang.tr("For a bus, the first and the last person to leave are drawn.")
+    if scene.left_inside:
+        yield lang.trn(
+            "Beyond this stretch, the people of {n} vehicle are still in the tube at the end.",
+            "Beyond this stretch, the people of {n} vehicles are still in the tube at the end.",
+            scene.left_inside,
+        )
+    if any(line.wrong_way for line in scene.lines):
+        yield lang.tr("A vehicle whose people set off both ways counts on both lines.")
+    if any(line.bus for line in scene.lines):
+        yield lang.tr("For a bus, the first and last to leave are drawn; people are in brackets.")

@@ -11,7 +11,8 @@ from reportgen.figures.scenario.sheet import Box
 HEIGHT = 2.9  # mm
 _CLEARANCE = 0.35  # mm between two boxes
 _SPACING = 0.4  # mm between the points that sample a line
-_REACHES = (3.5, 5.5, 8.0, 12.0, 17.0, 24.0, 34.0, 48.0)  # mm, of a leader
+_HIDING = 2.0  # cost of each millimetre of line under a label
+_REACHES = (4.0, 5.5, 8.0, 12.0, 17.0, 24.0, 34.0, 48.0)  # mm, of a leader
 _TURNS = np.linspace(0, 2 * np.pi, 12, endpoint=False)
 _OFFSETS = np.array([(r * np.cos(a), r * np.sin(a)) for r in _REACHES for a in _TURNS])
 
@@ -78,7 +79,12 @@ def _sampled(line: Array) -> Array:
 def _best(width: float, points: Array, ink: _Ink, taken: Array, within: Box) -> Placed:
     centres, anchors, costs = map(np.concatenate, zip(*_options(width, points, ink), strict=True))
     boxes = _around(centres, width)
-    costs = costs + ink.under(boxes) + 1e3 * _clashes(boxes, taken) + 1e4 * _outside(boxes, within)
+    costs = (
+        costs
+        + _HIDING * ink.under(boxes)
+        + 1e3 * _clashes(boxes, taken)
+        + 1e4 * _outside(boxes, within)
+    )
     best = int(costs.argmin())
     return Placed(tuple(centres[best]), tuple(anchors[best]), tuple(boxes[best]))
 
@@ -88,12 +94,15 @@ def _options(width: float, points: Array, ink: _Ink) -> Iterator[tuple[Array, Ar
     share = np.linspace(0.15, 0.9, 16)
     spots = points[(share * (len(points) - 1)).round().astype(int)]
     if len(points) * _SPACING > 1.6 * width + 1.5:
-        yield spots, spots, 2 * abs(share - 0.55) - width
+        own = (abs(points - spots[:, None]) < np.array([width, HEIGHT]) / 2 + _SPACING / 2).all(2)
+        yield spots, spots, 2 * abs(share - 0.55) - _HIDING * _SPACING * own.sum(axis=1)
     anchors = np.repeat(spots[1::3], len(_OFFSETS), axis=0)
     offsets = np.tile(_OFFSETS, (len(spots[1::3]), 1))
-    # A leader that ends among several lines points at none of them.
-    crowded = ink.under(np.hstack([anchors - 0.5, anchors + 0.5]))
-    yield anchors + offsets * (max(width / 4, 1), 1), anchors, np.hypot(*offsets.T) / 2 + crowded
+    offsets[:, 0] *= max(width / 5, 1)
+    # A leader that ends among several lines points at none of them, and it should cross few.
+    met = (anchors + part * offsets for part in (0, 0, 0.2, 0.4, 0.6))
+    crowding = sum(ink.under(np.hstack([spot - 0.4, spot + 0.4])) for spot in met)
+    yield anchors + offsets, anchors, 0.6 * np.hypot(*offsets.T) + 0.6 * crowding
 
 
 def _around(centres: Array, width: float) -> Array:

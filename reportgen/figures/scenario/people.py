@@ -3,22 +3,25 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from matplotlib.patheffects import withStroke
 
 from reportgen.core.constants import Array
 from reportgen.core.evacuation.results import Outcome, Path
 from reportgen.figures.scenario import labels
+from reportgen.figures.scenario.lettering import Font, text_width
 from reportgen.figures.scenario.plot import LEFT, RIGHT, STRIP, Plot
-from reportgen.figures.scenario.scene import Frame, Line, Scene
-from reportgen.figures.scenario.sheet import BOLD, Look, Sheet, text_width
+from reportgen.figures.scenario.scene import Frame, Line, Role, Scene
+from reportgen.figures.scenario.sheet import Look, Sheet
 from reportgen.figures.style import BLUE, GREY, INK, LIGHT
 from reportgen.language import Language
 
 DRIVE: Look = {"color": GREY, "linewidth": 0.35}
-WALK: Look = {"color": INK, "linewidth": 0.85}
-WRONG_WAY: Look = {**WALK, "linestyle": (0, (2.6, 1.5))}
-BOUND: Look = {"color": BLUE, "linewidth": 1.7}
-STRETCH: Look = {"color": INK, "linewidth": 1.5}
+PATHS: dict[Role, Look] = {
+    "other": {"color": GREY, "linewidth": 0.7},
+    "bound": {"color": BLUE, "linewidth": 1.5},
+    "main": {"color": INK, "linewidth": 0.9},
+}
+WRONG_WAY: Look = {**PATHS["main"], "linestyle": (0, (2.6, 1.5))}
+LABEL: Look = {"facecolor": "white", "linewidth": 0.45, "zorder": 6}
 OTHERS: Look = {"marker": "|", "markersize": 3.2, "markeredgewidth": 0.9, "color": LIGHT}
 ENDS: dict[Outcome, Look] = {
     "escaped": {"marker": "o", "markersize": 2.6, "color": INK, "markeredgewidth": 0},
@@ -37,7 +40,8 @@ ENDS: dict[Outcome, Look] = {
         "markeredgewidth": 0.8,
     },
 }
-LABEL_SIZE = 7.0
+MERGED_STOP: Look = {"marker": "x", "markersize": 2.7, "markeredgewidth": 0.55, "color": "black"}
+LABEL_FONT = Font(7, 600)
 _ROWS = 3  # of bars in the strip
 _SYMBOL = 1.0  # mm kept clear around an end
 
@@ -47,7 +51,9 @@ def draw_people(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
     sheet.lines(drives, zorder=3, **DRIVE)
     drawn = _draw_paths(sheet, plot, scene.lines)
     ends = _draw_ends(sheet, plot, scene.lines)
-    _draw_labels(sheet, plot, scene.lines, drawn, ends)
+    stops = [np.array([(plot.x(x), plot.y(t))] * 2) for line in scene.lines for t, x in line.stops]
+    ink = [*drawn, *stops, np.array(plot.upright(scene.fire))]
+    _draw_labels(sheet, plot, scene.lines, ink, ends)
     _draw_strip(sheet, plot, scene, lang)
 
 
@@ -60,16 +66,16 @@ def _within(drive: Path, frame: Frame) -> Path:
 
 
 def _draw_paths(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
-    bounds = [plot.points(p) for ln in lines if ln.bounding for p in (ln.wait, *ln.walks)]
-    rest = [line for line in lines if not line.bounding]
-    solid = [plot.points(line.wait) for line in rest]
-    solid += [plot.points(walk) for line in rest if not line.wrong_way for walk in line.walks]
-    dashed = [plot.points(walk) for line in rest if line.wrong_way for walk in line.walks]
+    dashed = [plot.points(walk) for line in lines if line.wrong_way for walk in line.walks]
+    solid: dict[Role, list[Array]] = {role: [] for role in PATHS}
+    for line in lines:
+        solid[line.role] += map(plot.points, (line.wait, *(() if line.wrong_way else line.walks)))
     # A pale edge keeps the lines sharp on the darkest band.
-    sheet.lines([*solid, *dashed], color="white", linewidth=1.7, alpha=0.55, zorder=3.5)
-    for paths, look in ((bounds, BOUND), (solid, WALK), (dashed, WRONG_WAY)):
-        sheet.lines(paths, zorder=4, **look)
-    return [*bounds, *solid, *dashed]
+    sheet.lines([*solid["main"], *dashed], color="white", linewidth=1.8, alpha=0.55, zorder=3.5)
+    for role, paths in solid.items():
+        sheet.lines(paths, zorder=4, gid=role, **PATHS[role])
+    sheet.lines(dashed, zorder=4, gid="wrong-way", **WRONG_WAY)
+    return [*dashed, *(path for paths in solid.values() for path in paths)]
 
 
 def _draw_ends(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
@@ -78,6 +84,8 @@ def _draw_ends(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
         outcome: [plot.points(p)[-1] for ln in lines if ln.outcome == outcome for p in ln.ends]
         for outcome in ENDS
     }
+    stops = sorted({stop for line in lines for stop in line.stops})
+    sheet.symbols([(plot.x(x), plot.y(t)) for t, x in stops], zorder=5, **MERGED_STOP)
     for outcome, points in ends.items():
         sheet.symbols(points, gid=outcome, **ENDS[outcome])
     return [point for points in ends.values() for point in points]
@@ -86,28 +94,19 @@ def _draw_ends(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
 def _draw_labels(
     sheet: Sheet, plot: Plot, lines: Sequence[Line], drawn: list[Array], ends: list[Array]
 ) -> None:
-    requests = [labels.Request(label_width(ln.label), plot.points(ln.ends[-1])) for ln in lines]
+    requests = [labels.Request(_label_width(ln.label), plot.points(ln.ends[-1])) for ln in lines]
     taken = [(x - _SYMBOL, y - _SYMBOL, x + _SYMBOL, y + _SYMBOL) for x, y in ends]
     placed = labels.place(requests, drawn, taken, plot.box)
     leaders = [label for label in placed if label.anchor != label.centre]
-    halo = [withStroke(linewidth=0.9, foreground="white")]
-    sheet.lines(
-        [(p.anchor, p.centre) for p in leaders], linewidth=0.35, zorder=5, path_effects=halo
-    )
-    sheet.symbols([p.anchor for p in leaders], marker=".", markersize=2.4, color=INK, zorder=5)
-    for line, label in zip(lines, placed, strict=True):
-        draw_label(sheet, label.centre, line.label, BLUE if line.bounding else INK)
+    sheet.lines([(p.anchor, p.centre) for p in leaders], linewidth=0.45, zorder=5)
+    colours = [PATHS[line.role]["color"] for line in lines]
+    sheet.boxes([label.box for label in placed], edgecolors=colours, gid="labels", **LABEL)
+    for line, label, colour in zip(lines, placed, colours, strict=True):
+        sheet.text(*label.centre, line.label, "center", LABEL_FONT, colour)
 
 
-def label_width(text: str) -> float:
-    return max(text_width(text, LABEL_SIZE, BOLD) + 1.3, labels.HEIGHT)
-
-
-def draw_label(sheet: Sheet, centre: tuple[float, float], text: str, colour: str = INK) -> None:
-    (x, y), across, up = centre, label_width(text) / 2, labels.HEIGHT / 2
-    box = (x - across, y - up, x + across, y + up)
-    sheet.boxes([box], facecolor="white", edgecolor=colour, linewidth=0.45, zorder=6, gid="label")
-    sheet.text(x, y + 0.1, text, "center", size=LABEL_SIZE, weight=BOLD, color=colour)
+def _label_width(text: str) -> float:
+    return max(text_width(text, LABEL_FONT) + 1.3, labels.HEIGHT)
 
 
 def _draw_strip(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
@@ -117,22 +116,22 @@ def _draw_strip(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
     sheet.symbols([(x, middle) for x in plot.x(others)], zorder=1, **OTHERS)
     bars = list(_bars(plot, scene.lines))
     rows = 1 + max((row for *_, row in bars), default=0)
-    for bounding, colour in ((False, INK), (True, BLUE)):
+    for role, look in PATHS.items():
         own = [
             [(x, middle + (rows - 1) / 2 - row) for x in (left, right)]
-            for left, right, is_bound, row in bars
-            if is_bound == bounding
+            for left, right, its_role, row in bars
+            if its_role == role
         ]
-        sheet.lines(own, **{**STRETCH, "color": colour})
+        sheet.lines(own, color=look["color"], linewidth=1.5)
     sheet.text(RIGHT + 3.8, middle, lang.tr("Stopped vehicles"), color=GREY)
 
 
-def _bars(plot: Plot, lines: Sequence[Line]) -> Iterator[tuple[float, float, bool, int]]:
+def _bars(plot: Plot, lines: Sequence[Line]) -> Iterator[tuple[float, float, Role, int]]:
     """Each distinct stretch, in the first row where it touches no other."""
     reached = [-np.inf] * _ROWS
-    for (start, end), bounding in sorted({(line.stretch, line.bounding) for line in lines}):
+    for (start, end), role in sorted({(line.stretch, line.role) for line in lines}):
         left, right = max(plot.x(start) - 0.25, LEFT), min(plot.x(end) + 0.25, RIGHT)
         free = [row for row in range(_ROWS) if reached[row] + 0.25 < left]
         row = free[0] if free else int(np.argmin(reached))
         reached[row] = max(right, reached[row])
-        yield left, right, bounding, row
+        yield left, right, role, row

@@ -9,22 +9,16 @@ from numpy.typing import ArrayLike
 
 from reportgen.core.constants import MINUTE, Array
 from reportgen.core.evacuation.results import Path
+from reportgen.figures.scenario.lettering import NORMAL, TICK, Font, text_width
 from reportgen.figures.scenario.scene import Frame, Scene
-from reportgen.figures.scenario.sheet import (
-    NORMAL,
-    Box,
-    Look,
-    Sheet,
-    round_minutes,
-    round_values,
-    spread,
-    text_width,
-)
+from reportgen.figures.scenario.sheet import Box, Look, Sheet, round_minutes, round_values, spread
 from reportgen.figures.style import BLUE, GREEN, GREY, INK, RED
 from reportgen.language import Language
 
 LEFT, RIGHT, HEIGHT = 10.5, 140.0, 66.0  # mm
 ABOVE, BELOW = 9.5, 8.5  # for the title and the marks; for the vehicles and the positions
+_TIGHT = 0.22  # of the height, for the time after everybody has stopped moving
+_GAP = 0.7  # between the two scales
 STRIP = 3.6  # under the plot, where the vehicles stand
 
 FIRE: Look = {"marker": "*", "markersize": 9.5, "color": RED, "markeredgewidth": 0}
@@ -54,7 +48,9 @@ class Plot:
         )
 
     def y(self, time: ArrayLike) -> Any:
-        return np.interp(np.asarray(time, float), (0, self.frame.duration), (self.bottom, self.top))
+        moments, split = self.frame.moments, self.top - _TIGHT * HEIGHT
+        inner = (split, split + _GAP) if len(moments) > 2 else ()
+        return np.interp(np.asarray(time, float), moments, (self.bottom, *inner, self.top))
 
     def points(self, path: Path) -> Array:
         return np.column_stack([self.x(path.x), self.y(path.time)])
@@ -66,21 +62,43 @@ class Plot:
 def draw_axes(sheet: Sheet, plot: Plot, lang: Language) -> None:
     frame, base = plot.frame, plot.bottom - STRIP
     positions = round_values(frame.start, frame.end, 10)
-    times = round_minutes(frame.duration, 8)
+    times, minor = _time_ticks(frame)
     ticks = [[(x, base), (x, base - 0.9)] for x in plot.x(positions)]
     ticks += [[(LEFT - 0.9, y), (LEFT, y)] for y in plot.y(times)]
-    ticks += [[(LEFT - 0.5, y), (LEFT, y)] for y in plot.y(round_minutes(frame.duration, 40))]
+    ticks += [[(LEFT - 0.5, y), (LEFT, y)] for y in plot.y(minor)]
     edges = [[(LEFT, y), (RIGHT, y)] for y in (base, plot.bottom, plot.top)]
     sides = [[(x, base), (x, plot.top)] for x in (LEFT, RIGHT)]
     sheet.lines([*ticks, *edges, *sides], color=GREY)
     for position in positions:
-        sheet.text(plot.x(position), base - 2.6, lang.number(position), "center", size=8)
+        sheet.text(plot.x(position), base - 2.6, lang.number(position), "center", font=TICK)
     for time in times:
-        sheet.text(LEFT - 1.5, plot.y(time), lang.number(time / MINUTE), "right", size=8)
-    sheet.text(RIGHT + 5.5, base - 2.6, lang.tr("Position (m)"), size=NORMAL)
+        sheet.text(LEFT - 1.5, plot.y(time), lang.number(time / MINUTE), "right", font=TICK)
+    sheet.text(RIGHT + 5.5, base - 2.6, lang.tr("Position (m)"), font=NORMAL)
     middle = (plot.bottom + plot.top) / 2
     label = lang.tr("Time from ignition (min)")
-    sheet.text(1.8, middle, label, "center", size=NORMAL, rotation=90, va="center")
+    sheet.text(1.8, middle, label, "center", font=Font(8.5, turned=True))
+
+
+def _time_ticks(frame: Frame) -> tuple[Array, Array]:
+    """Those that carry a number, and the small ones, whose spacing shows each scale."""
+    small = round_minutes(frame.duration, 40)
+    if frame.detailed == frame.duration:
+        return round_minutes(frame.duration, 8), small
+    later = round_minutes(frame.duration, 6)
+    later = later[later > frame.detailed + (frame.duration - frame.detailed) / 6]
+    # The tight scale has room for four numbers.
+    sparse = later[::-1][:: 1 + (len(later) - 1) // 4]
+    return np.append(round_minutes(frame.detailed, 7), sparse), small
+
+
+def draw_scale_break(sheet: Sheet, plot: Plot) -> None:
+    """A gap across the graph where the scale of time changes."""
+    if plot.frame.detailed == plot.frame.duration:
+        return
+    y = plot.y(plot.frame.detailed) + _GAP / 2
+    sheet.boxes([(LEFT - 0.4, y - _GAP / 2, RIGHT + 0.4, y + _GAP / 2)], color="white", zorder=5.5)
+    edges = [[(LEFT, y + side), (RIGHT, y + side)] for side in (-_GAP / 2, _GAP / 2)]
+    sheet.lines(edges, color=GREY, linewidth=0.45, zorder=5.6)
 
 
 def draw_tunnel(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
@@ -102,6 +120,8 @@ def _name_portals(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> Non
     portal, y = lang.tr("Portal"), plot.top + 1.6
     if scene.frame.start == 0:
         sheet.text(LEFT - 1.2, y + 1.3, portal, "right")
+    else:
+        sheet.text(0.2, y + 1.3, f"← {portal}")
     if scene.frame.end == scene.length:
         sheet.text(RIGHT + 1.8, y + 1.3, portal)
     else:

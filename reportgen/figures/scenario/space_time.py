@@ -14,11 +14,12 @@ from reportgen.core.constants import Array
 from reportgen.figures.scenario import legend
 from reportgen.figures.scenario import plot as area
 from reportgen.figures.scenario.bands import Scale
+from reportgen.figures.scenario.lettering import TITLE, Font
 from reportgen.figures.scenario.people import draw_people
 from reportgen.figures.scenario.plot import Plot
 from reportgen.figures.scenario.scene import Scene
-from reportgen.figures.scenario.sheet import BOLD, NORMAL, Look, Sheet
-from reportgen.figures.style import GREY, INK, WIDTH
+from reportgen.figures.scenario.sheet import Look, Sheet
+from reportgen.figures.style import INK, WIDTH
 from reportgen.language import Language
 
 Values = NDArray[np.float32]
@@ -28,7 +29,13 @@ _OUTLINES: tuple[Look, ...] = (
     {"color": "#7b2d8e", "linewidth": 1.1, "linestyle": (0, (7, 2))},
     {"color": "#006b54", "linewidth": 1.1},
 )
-_HATCHED: Look = {"facecolor": "none", "edgecolor": GREY, "linewidth": 0.4, "hatch": "////"}
+_HATCHED: Look = {
+    "facecolor": "none",
+    "edgecolor": "#8793a0",
+    "linewidth": 0.4,
+    "hatch": "/////",
+    "hatch_linewidth": 0.35,
+}
 
 
 @dataclass(frozen=True)
@@ -72,6 +79,7 @@ def draw_graph(scene: Scene, surface: Surface, lang: Language) -> Figure:
     for draw in (area.draw_tunnel, area.draw_events, draw_people):
         draw(sheet, plot, scene, lang)
     area.draw_axes(sheet, plot, lang)
+    area.draw_scale_break(sheet, plot)
     legend.draw_bands(sheet, surface.scale, under)
     legend.draw_keys(sheet, rows)
     return sheet.figure
@@ -85,8 +93,8 @@ def _looks(outlines: Sequence[Outline]) -> list[Look]:
 
 def _draw_title(sheet: Sheet, plot: Plot, scale: Scale) -> None:
     y = plot.top + area.ABOVE - 2.4
-    sheet.text(area.LEFT, y, scale.title, size=9, weight=BOLD)
-    sheet.text(WIDTH - 0.5, y, scale.remark, "right", size=NORMAL, style="italic")
+    sheet.text(area.LEFT, y, scale.title, font=TITLE)
+    sheet.text(WIDTH - 0.5, y, scale.remark, "right", font=Font(8.5, italic=True))
 
 
 class _Contours:
