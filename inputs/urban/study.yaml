@@ -514,3 +514,12 @@ structure:
       heating: {curve: increased-hydrocarbon, duration: 2 h} # or {scenario: S5}
   evacuation: {maximum: 15 min}
   rescue: {maximum: 20 min}
+
+# Hydrogen, natural gas and battery vehicles. The rates per year and the share of HGVs come from
+# hazards.daily_traffic. docs/new-energy.md lists every parameter that can be overridden.
+new_energy:
+  penetration: {hydrogen: 2 %, cng: 2 %, lng: 0 %, battery: 25 %} # shares of the vehicles
+  hgv_penetration: {cng: 8 %, lng: 4 %, battery: 5 %} # where HGVs differ from cars
+  hydrogen_tanks: # `orifice` is the diameter of the relief device
+    - {name: VL, volume: 52 L, pressure: 700 bar, orifice: 1.8 mm}
+    - {name: PL, volume: 135 L, pressure: 350 bar, orifice: 4 mm}

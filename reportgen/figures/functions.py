@@ -25,6 +25,7 @@ _FILL = {True: "#d6e9f5", False: "#fdeecb"}  # equipment, organisation
 class Box:
     text: str
     equipment: bool
+    serves: tuple[bool, ...]  # each function, in order
 
 
 Branch = tuple[str, tuple[Box, ...]]
@@ -38,7 +39,11 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
         if sum(f.role(each) is not None for f in functions) > max(2, len(functions) / 2)
     ]
     boxes = {
-        each: Box(lang.word(each.name), each.kind == "equipment")
+        each: Box(
+            lang.word(each.name),
+            each.kind == "equipment",
+            tuple(f.role(each) is not None for f in functions),
+        )
         for each in results.esd.state.provisions
     }
     branches = tuple(
@@ -48,7 +53,7 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
     common = tuple(boxes[each] for each in shared)
     if 0 < len(branches) <= _MOST_FUNCTIONS and _height(branches, common) <= _TALLEST:
         caption = lang.tr("The safety functions and their main means")
-        note = lang.tr("A band across the diagram is a means that serves most of the functions.")
+        note = lang.tr("A band is a means shared by most functions; its dots show which ones.")
         draw = partial(draw_diagram, branches, common, lang)
         yield Picture("functions-diagram", caption, draw, note if common else "")
 
@@ -63,10 +68,14 @@ def draw_diagram(branches: tuple[Branch, ...], common: tuple[Box, ...], lang: La
     for index, (name, boxes) in enumerate(branches):
         left = index * width
         _draw_arrow(axes, left, width, head, name)
-        stem = top if common else head + _extent(boxes, width)
+        stem = top + _extent(common[:-1], style.WIDTH) if common else head + _extent(boxes, width)
         axes.plot([left + width / 2] * 2, (head, stem), color=style.GREY, lw=0.7, zorder=0)
         _draw_boxes(axes, boxes, left, head + _GAP, width)
     _draw_boxes(axes, common, 0, top - _GAP, style.WIDTH)
+    for index, box in enumerate(common):
+        served = [(column + 0.5) * width for column, serves in enumerate(box.serves) if serves]
+        edge = top + _extent(common[:index], style.WIDTH)
+        axes.plot(served, [edge] * len(served), "o", color=style.INK, ms=3.2)
     keys = [Rectangle((0, 0), 1, 1, fc=fill, ec=style.GREY, lw=0.5) for fill in _FILL.values()]
     labels = (lang.tr("Equipment"), lang.tr("Organisation"))
     axes.legend(keys, labels, loc="lower center", ncols=2, borderaxespad=0)

@@ -16,7 +16,7 @@ from reportgen.figures import style
 from reportgen.figures.picture import Picture
 from reportgen.language import Language
 
-_PROFILE, _ROW, _BOTTOM = 48, 10.5, 11  # heights, mm
+_PROFILE, _ROW, _BOTTOM = 44, 10, 13  # heights, mm
 _LEFT, _RIGHT = 31, 5  # margins, mm
 _PLOT = style.WIDTH - _LEFT - _RIGHT
 _LETTER = 1.45  # mm, about the width of a letter in a label
@@ -41,7 +41,7 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
     fires = tuple((each.case.fire.at, each.id) for each in results.scenarios)
     portals = tuple(map(lang.word, state.portals))
     draw = partial(draw_section, state.tunnel, state.ventilation, portals, fires, lang)
-    note = lang.tr("Levels are exaggerated, and the tube's height is not to scale.")
+    note = lang.tr("Levels are exaggerated; an arrow shows a direction of traffic.")
     yield Picture("long-section", lang.tr("Long section and equipment"), draw, note)
 
 

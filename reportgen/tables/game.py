@@ -1,4 +1,4 @@
-"""The tunnel studied beside the reference tunnel. There is no total: CETU 2023 §5.4.2 forbids one."""
+"""The tunnel studied beside the reference tunnel. CETU 2023 §5.4.2 rules out any total."""
 
 from collections.abc import Callable, Iterator
 
@@ -50,9 +50,10 @@ def _outcomes(game: GameResult, lang: Language) -> Table:
     cases = [(base, pair) for base in game.pairs for pair in (base, *base.sensitivities)]
     runs = [run for _, pair in cases for run in (pair.studied, pair.reference)]
     measures: list[tuple[str, str, Callable[[ScenarioResult], Cell]]] = [
-        (lang.tr("Users"), "n", lambda run: headcount(run.evacuation).users),
         (lang.tr("Unable to evacuate"), "n", lambda run: headcount(run.evacuation).incapacitated),
     ]
+    if any(pair.studied.evacuation.users != pair.reference.evacuation.users for _, pair in cases):
+        measures.insert(0, (lang.tr("Users"), "n", lambda run: headcount(run.evacuation).users))
     if any(run.evacuation.borderline for run in runs):
         measures += [(lang.tr("Borderline"), "n", lambda run: headcount(run.evacuation).borderline)]
     if any(run.evacuation.inside for run in runs):
@@ -60,15 +61,17 @@ def _outcomes(game: GameResult, lang: Language) -> Table:
     measures += [(lang.tr("Last out"), "time", lambda run: run.evacuation.last_escape)]
     sides = (lang.tr("studied"), lang.tr("ref."))
     columns = (
-        Column(lang.tr("Case"), width=25),
+        Column(lang.tr("Scenario")),
+        Column(lang.tr("Case"), width=max(18, 62 - 10 * len(measures))),
         *(Column(f"{name}, {side}", spec) for name, spec, _ in measures for side in sides),
     )
     rows = (
         (
-            base.id if pair is base else f"{base.id} · {lang.word(pair.studied.title) or pair.id}",
+            base.id,
+            lang.tr("Base case") if pair is base else lang.word(pair.studied.title) or pair.id,
             *(of(run) for _, _, of in measures for run in (pair.studied, pair.reference)),
         )
         for base, pair in cases
     )
     caption = lang.tr("The same scenarios in the tunnel studied and in the reference tunnel")
-    return table("game", caption, columns, rows, style="dense")
+    return table("game", caption, columns, rows, grouped=True, style="dense")

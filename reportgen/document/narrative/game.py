@@ -47,8 +47,10 @@ def _differences(pair: Pair, lang: Language) -> list[str]:
     if ours.incapacitated != theirs.incapacitated:
         sentences += [
             lang.trn(
-                "{n} user loses the ability to self-evacuate, against {other} in the reference tunnel",
-                "{n} users lose the ability to self-evacuate, against {other} in the reference tunnel",
+                "{n} user loses the ability to self-evacuate, against {other} in the reference "
+                "tunnel",
+                "{n} users lose the ability to self-evacuate, against {other} in the reference "
+                "tunnel",
                 ours.incapacitated,
                 other=theirs.incapacitated,
             )

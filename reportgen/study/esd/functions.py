@@ -7,9 +7,9 @@ from pydantic import Field
 
 from reportgen.core.message import N_
 from reportgen.study.base import Block, Fault
-from reportgen.study.esd.provisions import BUILT
+from reportgen.study.esd.provisions import BUILT, Key
 from reportgen.study.spelling import quoted, suggestion
-from reportgen.study.values import Identifier, Text
+from reportgen.study.values import Text
 
 if TYPE_CHECKING:
     from reportgen.study.model import StudyModel
@@ -28,8 +28,8 @@ DEFAULT_FUNCTIONS = {
 class Means(Block):
     """The provisions that serve one function, by their keys in `reference_state`."""
 
-    main: tuple[Identifier, ...] = Field((), description="Those on which the function rests")
-    supporting: tuple[Identifier, ...] = Field((), description="Those that contribute to it")
+    main: tuple[Key, ...] = Field((), description="Those on which the function rests")
+    supporting: tuple[Key, ...] = Field((), description="Those that contribute to it")
 
     def problems(self) -> Iterator[Fault]:
         for name in sorted({*self.main} & {*self.supporting}):
@@ -39,10 +39,10 @@ class Means(Block):
 class Functions(Block):
     """The functional description."""
 
-    names: dict[Identifier, Text] = Field(
+    names: dict[Key, Text] = Field(
         {}, description="The study's own functions, in order, in place of the built-in six"
     )
-    means: dict[Identifier, Means] = Field({}, description="By the key of the function")
+    means: dict[Key, Means] = Field({}, description="By the key of the function")
 
     def problems(self) -> Iterator[Fault]:
         known = self.names or DEFAULT_FUNCTIONS

@@ -1,6 +1,15 @@
 """The provisions that the report can name in both languages. A study names any other itself."""
 
+from typing import Annotated
+
+from pydantic import AfterValidator
+
 from reportgen.core.message import N_
+from reportgen.study.spelling import fold
+from reportgen.study.values import Identifier
+
+# Keys of provisions, rules and functions, read in any letter case.
+Key = Annotated[Identifier, AfterValidator(fold)]
 
 # These follow from the `tunnel` and `ventilation` blocks.
 BUILT = {

@@ -7,9 +7,9 @@ from pydantic import Field
 
 from reportgen.core.reference_rules import RULES, Condition, Rule
 from reportgen.study.base import Block, Fault
-from reportgen.study.esd.provisions import BUILT, EQUIPMENT, NAMES, ORGANISATION
+from reportgen.study.esd.provisions import BUILT, EQUIPMENT, NAMES, ORGANISATION, Key
 from reportgen.study.spelling import quoted, suggestion
-from reportgen.study.values import Flag, Identifier, Length, Quantity, Share, Text, Year
+from reportgen.study.values import Flag, Length, Quantity, Share, Text, Year
 
 Spacing = Annotated[float, Quantity("m", 1, 50_000)]
 
@@ -48,7 +48,7 @@ class OwnRule(Block):
     source: Text = Field(description="Where it is written")
     at_most: Measures | None = Field(None, description="An upper limit")
     at_least: Measures | None = Field(None, description="A lower limit")
-    needs: Identifier | None = Field(None, description="A provision that must be present")
+    needs: Key | None = Field(None, description="A provision that must be present")
     met: Flag | None = Field(None, description="The consultant's own finding")
 
     def conditions(self, name: str) -> list[Condition]:
@@ -79,12 +79,12 @@ class ReferenceState(Block):
     opening_year: Year | None = Field(
         None, description="The year of opening, or of the authorisation's renewal"
     )
-    equipment: dict[Identifier, Provision] = Field({}, description="Equipment, by key")
-    organisation: dict[Identifier, Provision] = Field({}, description="Organisation, by key")
-    rules: dict[Identifier, OwnRule] = Field(
+    equipment: dict[Key, Provision] = Field({}, description="Equipment, by key")
+    organisation: dict[Key, Provision] = Field({}, description="Organisation, by key")
+    rules: dict[Key, OwnRule] = Field(
         {}, description="The study's own rules; a built-in key replaces that rule"
     )
-    departures: dict[Identifier, Departure] = Field({}, description="By the key of the rule")
+    departures: dict[Key, Departure] = Field({}, description="By the key of the rule")
 
     @property
     def provisions(self) -> dict[str, Provision]:

@@ -78,15 +78,15 @@ def _sentence(text: str) -> str:
 
 def rules(results: tuple[RuleResult, ...], lang: Language) -> Table:
     columns = (
-        Column(lang.tr("Source"), width=16),
-        Column(lang.tr("Rule"), width=38),
+        Column(lang.tr("Rule"), width=34),
+        Column(lang.tr("Source"), width=23),
         Column(lang.tr("In this tunnel")),
-        Column(lang.tr("Finding"), width=17),
+        Column(lang.tr("Finding"), width=14),
     )
     rows = (
         (
-            lang.word(each.source) + (" *" if each.rule.status == "indicative" else ""),
             lang.word(each.text),
+            lang.word(each.source) + ("*" if each.rule.status == "indicative" else ""),
             _found(each, lang),
             lang.say(VERDICTS[each.verdict]),
         )
@@ -98,7 +98,7 @@ def rules(results: tuple[RuleResult, ...], lang: Language) -> Table:
         "* Indicative: known from secondary sources, and to be confirmed."
     )
     caption = lang.tr("Comparison with the reference rules")
-    return table("rules", caption, columns, rows, note=note, grouped=True, style="dense")
+    return table("rules", caption, columns, rows, note=note, style="dense")
 
 
 def departures(results: tuple[RuleResult, ...], lang: Language) -> Table:
@@ -109,7 +109,7 @@ def departures(results: tuple[RuleResult, ...], lang: Language) -> Table:
     )
     rows = (
         (
-            f"{_sentence(lang.word(each.text))} {_found(each, lang)}.",
+            _rule_and_figure(each, lang),
             lang.word(each.reason) if each.reason else None,
             lang.word(each.compensation) if each.compensation else lang.tr("To be written"),
         )
@@ -117,6 +117,12 @@ def departures(results: tuple[RuleResult, ...], lang: Language) -> Table:
         if each.needs_answer
     )
     return table("departures", lang.tr("Departures and points to justify"), columns, rows)
+
+
+def _rule_and_figure(result: RuleResult, lang: Language) -> str:
+    text = _sentence(lang.word(result.text))
+    measured = result.rule.requires.relation in ("at-most", "at-least")
+    return f"{text} {_found(result, lang)}." if measured else text
 
 
 def _found(result: RuleResult, lang: Language) -> str:

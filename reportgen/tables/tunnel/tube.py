@@ -42,8 +42,7 @@ def _features(block: TunnelBlock, tunnel: Tunnel, lang: Language) -> Iterator[tu
     yield lang.tr("Altitude"), metres(tunnel.altitude)
     steepest = max((section.slope for section in tunnel.sections), key=abs)
     yield lang.tr("Steepest gradient"), Number(100 * steepest, "n", "%")
-    exits = " ; " if lang.code == "fr" else "; "
-    positions = exits.join(lang.number(x) for x in tunnel.exits)
+    positions = lang.word(" ; " if lang.code == "fr" else "; ").join(map(lang.number, tunnel.exits))
     yield lang.tr("Positions of the emergency exits (m)"), positions or lang.tr("there are none")
     yield lang.tr("Widest gap between ways out"), metres(tunnel.widest_exit_gap)
 
@@ -68,24 +67,22 @@ def traffic(model: StudyModel, state: State, lang: Language) -> Table:
     types = [k for k in VEHICLE_TYPES if any(c.forward.get(k) or c.backward.get(k) for c in cases)]
     per_hour = lang.tr("veh/h")
     columns = (
-        Column(lang.tr("Traffic case")),
+        Column(lang.tr("Traffic case"), width=max(16, 40 - 5 * len(types))),
         Column(lang.tr("Year")),
+        Column(lang.tr("Towards")),
         Column(lang.tr("State")),
         Column(lang.tr("Speed"), ".0f", "km/h"),
-        Column(lang.tr("Towards")),
         *(Column(lang.say(VEHICLES[kind]), "n", per_hour) for kind in types),
         Column(lang.tr("Total"), "n", per_hour),
     )
     start, end = map(lang.word, state.portals)
     rows = (
         (
-            lang.tr("{fact}: {value}", fact=name, value=case.description)
-            if case.description
-            else name,
+            f"{name} · {lang.word(case.description)}" if case.description else name,
             str(case.year) if case.year else None,
+            portal,
             lang.tr("congested") if case.congested else lang.tr("flowing"),
             case.speed * 3.6,
-            portal,
             *(flows.get(kind, 0.0) * HOUR for kind in types),
             sum(flows.values()) * HOUR,
         )
