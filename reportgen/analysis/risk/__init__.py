@@ -63,7 +63,7 @@ def analyse_risk(study: Study, work: Work) -> RiskResult:
         simulation=simulation,
         findings=tuple(simulation_findings(simulation)) if simulation else (),
         records=study.records("risk"),
-        files=tuple(file for file in dict.fromkeys(files) if file not in study.files),
+        files=tuple(dict.fromkeys(files)),
     )
 
 

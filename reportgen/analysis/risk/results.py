@@ -67,10 +67,10 @@ class Design:
         }[axis]
 
     def worded(self, axis: str, lang: Language) -> list[str]:
-        return [_worded(label, lang) for label in self.labels(axis)]
+        return [lang.word(label) for label in self.labels(axis)]
 
     def title(self, lang: Language) -> str:
-        return _worded(self.name, lang)
+        return lang.word(self.name)
 
     @property
     def varied(self) -> tuple[str, ...]:
@@ -192,7 +192,3 @@ class Simulation:
         """The exit spacing at which the base design has this variant's risk."""
         curve = self.base.curve
         return curve.spacing_for(variant.profile.expected_fatalities) if curve else None
-
-
-def _worded(label: Label, lang: Language) -> str:
-    return label if isinstance(label, str) else lang.say(label)

@@ -96,13 +96,13 @@ class RiskProfile:
     @property
     def casualty_probability(self) -> float:
         """That of at least one fire in a year that harms anyone, fires being a Poisson process."""
-        return -math.expm1(-self.yearly(1.0 * (self.stopped + self.fatalities > 0)))
+        return -math.expm1(-self.yearly(self.stopped + self.fatalities > 0))
 
-    def yearly(self, per_case: Array) -> float:
+    def yearly(self, per_case: Array | Mask) -> float:
         return float(np.sum(self.frequency * per_case))
 
     def share_of_fires(self, cases: Mask) -> float:
-        return self.yearly(1.0 * cases) / self.likelihood.fires
+        return self.yearly(cases) / self.likelihood.fires
 
     def contributions(self, *axes: str) -> tuple[Contribution, ...]:
         """One for each combination of states on `axes`, which come in the order of `AXES`."""

@@ -1,5 +1,6 @@
 """What a simulated risk is set against: acceptance lines, variants and uncertain inputs."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
@@ -79,7 +80,7 @@ class UncertainInput(Block):
         if parse_chainage(self.low) is not None:
             raise ValueError("found a chainage; give the distance from the start portal")
         unit = split_number(self.low)[1]
-        compound_time = unit.startswith(":") or (unit[:1] in "hm" and " " in unit)
+        compound_time = re.match(r":|(h|mi?n) ?[0-9]", unit)  # 1:30, 1 min 30 s
         return "s" if compound_time else unit
 
     def law(self) -> Distribution:

@@ -12,6 +12,7 @@ from reportgen.core.fire import Fire
 from reportgen.core.risk.cases import Bus, CaseGrid, Likelihood, TrafficState
 from reportgen.core.risk.positions import fire_positions
 from reportgen.core.risk.profile import Lethality
+from reportgen.study import limits
 from reportgen.study.base import Block, Fault, repeated
 from reportgen.study.parameters import Parameters
 from reportgen.study.risk.circumstances import (
@@ -27,7 +28,7 @@ from reportgen.study.risk.comparisons import GivenLine, Positions, Uncertainty, 
 from reportgen.study.risk.shares import completed, sum_faults
 from reportgen.study.risk.trees import reliability
 from reportgen.study.risk.ventilation_choice import Spacing, beyond_tunnel
-from reportgen.study.scenario import AirBlock, Scenario, ScenarioDuration, TimelineBlock
+from reportgen.study.scenario import AirBlock, ScenarioDuration, TimelineBlock
 from reportgen.study.values import Flag, Quantity, Text, Whole
 
 if TYPE_CHECKING:
@@ -105,10 +106,10 @@ class Simulation(Block):
         length = study.tunnel.length
         for index, spacing in enumerate(self.exit_spacings):
             yield from beyond_tunnel(("exit_spacings", index), spacing, length)
-        # Each simulated fire has the limits of a scenario on its grid.
-        fire = Scenario.model_construct(model=self._base_case(study).smoke, duration=self.duration)
-        for fault in fire.references(study):
-            yield replace(fault, key="duration" if fault.key == "duration" else "cell_size")
+        cells = length / (self.cell_size or study.model.cell_size)
+        if cells > min(limits.CELLS, limits.GRID * study.model.output_interval / self.duration):
+            message = f"{cells:.0f} cells are over the limit for this duration; give larger ones"
+            yield Fault("cell_size", message)
         if message := too_many(self._planned_cases(study)):
             yield Fault("positions", message)
 

@@ -16,7 +16,8 @@ from reportgen.core.risk.uncertainty import Distribution, latin_hypercube, rank_
 def test_each_stretch_has_one_position_and_the_seed_decides_where():
     positions = fire_positions(2500, 25, seed=3)
     assert [x // 100 for x in positions] == list(range(25))
-    assert positions == fire_positions(2500, 25, seed=3) != fire_positions(2500, 25, seed=4)
+    assert positions == fire_positions(2500, 25, seed=3)
+    assert positions != fire_positions(2500, 25, seed=4)
 
 
 def test_positions_do_not_fall_in_step_with_any_exit_spacing():
@@ -109,7 +110,7 @@ def test_quantiles(distribution, probability, value):
 def test_a_latin_hypercube_visits_each_slice_once():
     inputs = [Distribution("uniform", 0, 10)] * 2
     samples = latin_hypercube(inputs, 10, seed=5)
-    assert np.sort(samples, axis=0).T == pytest.approx(np.tile(np.arange(10) + 0.5, (2, 1)))
+    assert pytest.approx(np.tile(np.arange(10) + 0.5, (2, 1))) == np.sort(samples, axis=0).T
     assert np.array_equal(samples, latin_hypercube(inputs, 10, seed=5))
     assert not np.array_equal(*samples.T)
 

@@ -1,0 +1,87 @@
+"""Time, memory and cell size of the simulated risk: `python benchmarks/risk.py [PART ...]`.
+
+The parts are `speed`, `scale` and `cells`; all run by default, in about eight minutes on two cores.
+Memory comes from `resource`, so this runs on Linux and macOS.
+"""
+
+import json
+import resource
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+from joblib.externals.loky import get_reusable_executor
+
+from reportgen.analysis.risk import analyse_risk
+from reportgen.analysis.work import Work
+from reportgen.study.loading import load
+
+STUDY = Path(__file__).resolve().parents[1] / "inputs" / "waterview" / "study.yaml"
+JOBS = 2
+POSITIONS = 105  # × 48 states = 5,040 cases
+MEGABYTE = 1e6 if sys.platform == "darwin" else 1e6 / 1024  # in the unit of ru_maxrss
+ALONE = {"exit_spacings": "null", "uncertainty": "null"}
+OWN_SMOKE = ALONE | {"variants": "null", "alarm": "null"}
+
+
+def simulate(jobs=JOBS, **keys):
+    study = load(STUDY, [f"risk.simulation.{key}={value}" for key, value in keys.items()])
+    return analyse_risk(study, Work(jobs)).simulation
+
+
+def measure(positions):
+    """From the study file to the CSV of every case, without a cache."""
+    from reportgen.document.spreadsheets import csv_file
+    from reportgen.language import ENGLISH
+    from reportgen.tables.risk.cases import case_tables
+
+    simulation = simulate(positions=positions, **OWN_SMOKE)
+    rows = csv_file(next(case_tables(simulation, ENGLISH))).count(b"\n") - 1
+    get_reusable_executor(reuse=True).shutdown()  # workers are counted once they have ended
+    own, workers = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return {
+        "cases": rows,
+        "runs": simulation.total_smoke_runs,
+        "cpu": sum(each.ru_utime + each.ru_stime for each in (own, workers)),
+        "memory": (own.ru_maxrss + JOBS * workers.ru_maxrss) / MEGABYTE,
+    }
+
+
+def timed(positions):
+    """In a process of its own, so that imports are timed and its memory is its own."""
+    start = time.perf_counter()
+    command = [sys.executable, __file__, "--measure", str(positions)]
+    found = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+    row = "| {cases:,} | {runs:,} | {wall:.0f} s | {cpu:.0f} s | {memory:.0f} MB |"
+    print(row.format(wall=time.perf_counter() - start, **found), flush=True)
+
+
+def cells():
+    print("\n| Cell size | Longitudinal | Extraction |\n|---|---|---|")
+    finest = None
+    for size in (5, 10, 25):
+        designs = simulate(positions=27, cell_size=f"{size} m", **ALONE).designs
+        risks = [each.profile.expected_fatalities for each in designs]
+        finest = finest or risks
+        texts = (f"{r:.3e} ({r / f - 1:+.1%})" for r, f in zip(risks, finest, strict=True))
+        print(f"| {size} m | {' | '.join(texts)} |", flush=True)
+
+
+def main(parts):
+    simulate(jobs=1, positions=1, **OWN_SMOKE)  # compiles the kernels, if they are not on disk
+    if {"speed", "scale"} & parts:
+        print("| Cases | Smoke runs | Time | CPU time | Memory |\n|---|---|---|---|---|")
+    if "speed" in parts:
+        timed(POSITIONS)
+    if "scale" in parts:
+        timed(10 * POSITIONS)
+    if "cells" in parts:
+        cells()
+
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["--measure"]:
+        print(json.dumps(measure(int(sys.argv[2]))))
+    else:
+        main(set(sys.argv[1:]) or {"speed", "scale", "cells"})

@@ -1,0 +1,266 @@
+"""The sentences of the quantitative risk chapter that depend on its results."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from reportgen.analysis.results import Results
+from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty
+from reportgen.core.case import Timeline
+from reportgen.core.risk.acceptance import AcceptanceLine
+from reportgen.core.risk.cases import Bus, TrafficState
+from reportgen.core.risk.spacing import STANDARD_ERRORS
+from reportgen.language import Language
+
+
+def context(results: Results, lang: Language) -> dict[str, Any]:
+    risk = results.risk
+    texts: dict[str, Any] = {}
+    if risk and risk.choice:
+        texts["choice"] = _choice(risk.choice, lang)
+    if risk and (simulation := risk.simulation):
+        texts |= {
+            "set_up": list(_set_up(simulation.base, lang)),
+            "totals": [*_totals(simulation.base, lang), _casualties(simulation, lang)],
+            "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
+            "variants": [" ".join(_variant(v, simulation, lang)) for v in simulation.variants],
+            "linearity": [" ".join(_linearity(each, lang)) for each in simulation.designs],
+        }
+        if simulation.uncertainty:
+            texts["uncertainty"] = list(_uncertainty(simulation.uncertainty, simulation, lang))
+    return {"risk_text": texts}
+
+
+def headline(results: Results, lang: Language) -> list[str]:
+    """The main result of the most detailed method that the study uses."""
+    risk = results.risk
+    if risk is None:
+        return []
+    if simulation := risk.simulation:
+        total = lang.tr(
+            "Over {cases} simulated fires, the expected fatalities are {risk:sci} a year.",
+            cases=simulation.base.design.grid.size,
+            risk=simulation.base.profile.expected_fatalities,
+        )
+        return [total, _casualties(simulation, lang)]
+    if risk.choice:
+        return [_choice(risk.choice, lang)]
+    return [
+        lang.tr(
+            "The event tree “{name}” gives {risk:sci3} fatalities a year.",
+            name=tree.name,
+            risk=tree.expected_fatalities,
+        )
+        for tree in risk.event_trees.values()
+        if tree.expected_fatalities
+    ]
+
+
+def _choice(choice: Choice, lang: Language) -> str:
+    model = choice.model
+    risks = lang.tr(
+        "With exits every {spacing:n} m, the published model gives a relative risk of "
+        "{longitudinal:n} a year with longitudinal ventilation and {extraction:n} with extraction.",
+        spacing=choice.spacing,
+        longitudinal=model.risk("longitudinal", choice.spacing),
+        extraction=model.risk("extraction", choice.spacing),
+    )
+    if (even := model.break_even_spacing) is not None:
+        order = lang.tr(
+            "The two are equal at a spacing of {spacing:.0f} m: longitudinal ventilation has the "
+            "lower risk with closer exits, and extraction with exits further apart (area B).",
+            spacing=even,
+        )
+    elif model.area == "A":
+        order = lang.tr("Longitudinal ventilation has the lower risk at any spacing (area A).")
+    elif model.area == "C":
+        order = lang.tr("Extraction has the lower risk at any spacing (area C).")
+    else:
+        order = lang.tr("The two are equal at any spacing.")
+    return f"{risks} {order}"
+
+
+def _set_up(risk: DesignRisk, lang: Language) -> Iterator[str]:
+    design, grid = risk.design, risk.design.grid
+    yield _timeline(grid.base.timeline, lang)
+    for name, state in zip(design.traffic, grid.traffic, strict=True):
+        yield _traffic(name, state, lang)
+    if False in grid.ventilation:
+        yield lang.tr(
+            "Where the ventilation fails, its plan never starts: it runs as before the fire."
+        )
+    if False in grid.alarms:
+        yield lang.tr(
+            "Where sirens and lights fail, people are alerted only by the fire, the smoke or "
+            "others leaving."
+        )
+    yield from (_bus(bus, lang) for bus in grid.buses if bus)
+    if grid.base.evacuation.model == "dose":
+        yield lang.tr("People are stopped by the thresholds or by the doses of CETU 2023, annex 8.")
+    else:
+        yield lang.tr("People are stopped by the thresholds of CETU 2023 §5.1.3, without doses.")
+    yield lang.tr(
+        "Of the people who lose the ability to self-evacuate, {stopped:n} % are counted as "
+        "fatalities; of those still inside after {duration:time}, {inside:n} %. This is an "
+        "assumption, not a result of the models.",
+        stopped=100 * design.lethality.stopped,
+        inside=100 * design.lethality.inside,
+        duration=grid.base.duration,
+    )
+
+
+def _timeline(timeline: Timeline, lang: Language) -> str:
+    events = {
+        lang.tr("closure of the tube"): timeline.closure,
+        lang.tr("start of the ventilation plan"): timeline.ventilation,
+        lang.tr("sirens"): timeline.sirens,
+        lang.tr("guidance lights"): timeline.lights,
+    }
+    times = [
+        lang.tr("{event} never", event=event)
+        if time is None
+        else lang.tr("{event} at {time:exact-time}", event=event, time=time)
+        for event, time in events.items()
+    ]
+    return lang.tr("Times from ignition: {events}.", events=", ".join(times))
+
+
+def _traffic(name: str, state: TrafficState, lang: Language) -> str:
+    traffic = state.traffic
+    if traffic.congested:
+        text = lang.tr("Traffic “{name}”: the tube is full on both sides of the fire.", name=name)
+    else:
+        text = lang.tr(
+            "Traffic “{name}”: {flow:.0f} vehicles an hour at {speed:.0f} km/h.",
+            name=name,
+            flow=3600 * (sum(traffic.forward.values()) + sum(traffic.backward.values())),
+            speed=3.6 * traffic.speed,
+        )
+    if state.plan:
+        text += " " + lang.tr("The ventilation follows the plan “{plan}”.", plan=state.plan.name)
+    return text
+
+
+def _bus(bus: Bus, lang: Language) -> str:
+    return lang.tr(
+        "Where there is a bus, it stands {distance:n} m before the fire.", distance=bus.distance
+    )
+
+
+def _totals(risk: DesignRisk, lang: Language) -> Iterator[str]:
+    profile = risk.profile
+    expected, error = profile.expected_fatalities, profile.standard_error
+    if not expected:
+        yield lang.tr("No simulated fire causes a fatality.")
+        return
+    yield lang.tr(
+        "The expected fatalities are {risk:sci} a year, and the worst case has {most:.0f}.",
+        risk=expected,
+        most=profile.fatalities.max(),
+    )
+    if error is not None:
+        yield lang.tr(
+            "The choice of positions leaves a standard error of {error:.0%}.",
+            error=error / expected,
+        )
+
+
+def _casualties(simulation: Simulation, lang: Language) -> str:
+    probability, target = simulation.base.profile.casualty_probability, simulation.casualty_target
+    if target is None:
+        return lang.tr(
+            "The probability of at least one casualty in a year is {probability:sci}.",
+            probability=probability,
+        )
+    return lang.tr(
+        "The probability of at least one casualty in a year is {probability:sci}, which is "
+        "{ratio:n} times the study's target of {target:sci}.",
+        probability=probability,
+        ratio=float(f"{probability / target:.3g}"),
+        target=target,
+    )
+
+
+def _line(line: AcceptanceLine, risk: DesignRisk, lang: Language) -> str:
+    text = lang.tr(
+        "{name}: at most C / Nᵏ a year for N ≥ {start:n}, with k = {exponent:n} and C = {whole:n}",
+        name=f"{lang.say(line.name)} ({lang.say(line.source)})" if line.source else line.name,
+        start=line.start,
+        exponent=line.exponent,
+        whole=line.for_length(risk.design.grid.base.tunnel.length).constant,
+    )
+    if line.per_km:
+        text += " " + lang.tr("({constant:n} per km of tube)", constant=line.constant)
+    return text + "."
+
+
+def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
+    name, base = variant.design.title(lang), simulation.base.design.title(lang)
+    if (ratio := variant.ratio_to(simulation.base)) is None:
+        risk = variant.profile.expected_fatalities
+        yield lang.tr("“{name}” has {risk:sci} fatalities a year.", name=name, risk=risk)
+        return
+    yield lang.tr(
+        "“{name}” has {ratio:.2f} times the risk of “{base}”.", name=name, ratio=ratio, base=base
+    )
+    if error := variant.ratio_error(simulation.base):
+        yield lang.tr("The standard error of this ratio is {error:.2f}.", error=error)
+        if abs(ratio - 1) < STANDARD_ERRORS * error:
+            yield lang.tr("The difference is too small for this number of positions to establish.")
+    if (spacing := simulation.equivalent_spacing(variant)) is not None:
+        yield lang.tr(
+            "“{base}” reaches the same risk with exits about every {spacing:tens} m.",
+            base=base,
+            spacing=spacing,
+        )
+
+
+def _linearity(risk: DesignRisk, lang: Language) -> Iterator[str]:
+    curve, name = risk.curve, risk.design.title(lang)
+    if curve is None or not curve.risks.any():
+        yield lang.tr("“{name}” has no fatality at any of these spacings.", name=name)
+        return
+    yield lang.tr(
+        "From {near:n} m to {far:n} m, the risk of “{name}” goes from {low:sci} to {high:sci}.",
+        name=name,
+        near=curve.spacings[0],
+        far=curve.spacings[-1],
+        low=curve.risks[0],
+        high=curve.risks[-1],
+    )
+    if curve.exponent is not None:
+        yield lang.tr(
+            "A power law fitted to it has an exponent of {exponent:.1f}, where a proportional "
+            "risk would have 1.",
+            exponent=curve.exponent,
+        )
+    if curve.departs:
+        yield lang.tr("It departs from proportion by more than the choice of positions explains.")
+    elif curve.departs is not None:
+        yield lang.tr("These positions cannot tell it from a proportional risk.")
+
+
+def _uncertainty(uncertainty: Uncertainty, simulation: Simulation, lang: Language) -> Iterator[str]:
+    low, median, high = uncertainty.fractiles
+    yield lang.tr(
+        "Nine samples in ten give between {low:sci} and {high:sci} fatalities a year; the median "
+        "is {median:sci} and the mean {mean:sci}.",
+        low=low,
+        high=high,
+        median=median,
+        mean=uncertainty.risks.mean(),
+    )
+    positions = uncertainty.nominal.design.grid.positions
+    if positions != simulation.base.design.grid.positions:
+        yield lang.tr(
+            "The samples use {count} positions, on which the inputs as written give {risk:sci}: "
+            "compare them with that value.",
+            count=len(positions),
+            risk=uncertainty.nominal.profile.expected_fatalities,
+        )
+    if ranking := uncertainty.ranking:
+        yield lang.tr(
+            "The most influential input is “{name}”. The regression explains {share:.0%} of the "
+            "variance of the ranks.",
+            name=uncertainty.ranked[0][0].name,
+            share=ranking.explained,
+        )
