@@ -1,0 +1,211 @@
+"""Where the smoke goes, and what exits, ventilation and alerts achieve (CETU 2023 §5.4.1)."""
+
+from collections.abc import Iterator
+from itertools import compress
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from reportgen.analysis.exposure import Spread, conditions_met, smoke_spread
+from reportgen.analysis.zones import Party
+from reportgen.document.narrative.evacuation.phrases import moment, paragraph, users, when
+from reportgen.language import Language
+from reportgen.language.numbers import nearest
+from reportgen.tables.evacuation.run import Run
+from reportgen.tables.evacuation.words import extent
+
+if TYPE_CHECKING:
+    from reportgen.core.smoke.results import SmokeRun
+
+_SETTLING = 180.0  # s, left to the fans and the air before the plan's velocity is quoted
+_NOTABLE = 10.0  # m: a shorter side of the fire, or layer of smoke, is not described
+
+
+def smoke(run: Run) -> str:
+    case = run.result.case
+    rooms = {-1: case.fire.at, 1: case.tunnel.length - case.fire.at}
+    sides = [side for side, room in rooms.items() if room >= _NOTABLE]
+    return paragraph(sentence for side in sides for sentence in _smoke_on(run, side))
+
+
+def _smoke_on(run: Run, side: int) -> Iterator[str]:
+    lang, spread = run.lang, smoke_spread(run.result, side)
+    values = {"side": run.side(side), "clear": run.result.case.evacuation.clear_visibility}
+    if spread is None:
+        yield lang.tr("{side}, visibility at head height stays clear throughout.", **values)
+    else:
+        yield lang.tr(
+            "{side}, visibility at head height falls under {clear:n} m {how_far}.",
+            how_far=_how_far(spread, lang),
+            **values,
+        )
+        if spread.clears is not None:
+            yield lang.tr("It is clear again from {moment}.", moment=moment(spread.clears, lang))
+    if run.result.smoke:
+        yield from _layer(run, run.result.smoke, side)
+
+
+def _how_far(spread: Spread, lang: Language) -> str:
+    reached = when([spread.reached], lang)
+    if spread.to_portal:
+        return lang.tr("as far as the portal, which the smoke reaches {when}", when=reached)
+    return lang.tr(
+        "over {reach:tens} m at most, a distance reached {when}", reach=spread.reach, when=reached
+    )
+
+
+def _layer(run: Run, air: "SmokeRun", side: int) -> Iterator[str]:
+    lengths = air.backlayer.towards_start if side < 0 else air.backlayer.towards_end
+    if lengths.max() >= _NOTABLE:
+        yield run.lang.tr(
+            "By a correlation, a layer of smoke runs back under the ceiling on this side, "
+            "over up to {length:tens} m {when}.",
+            length=lengths.max(),
+            when=when([air.fields.time[lengths.argmax()]], run.lang),
+        )
+
+
+def contributions(run: Run) -> Iterator[tuple[str, str]]:
+    lang = run.lang
+    for heading, part in (
+        (lang.tr("Ways out."), _exits),
+        (lang.tr("Alert."), _alerts),
+        (lang.tr("Ventilation."), _ventilation),
+        (lang.tr("Rescue."), _rescue),
+    ):
+        if text := paragraph(part(run)):
+            yield heading, text
+
+
+def _exits(run: Run) -> Iterator[str]:
+    lang, tunnel, out = run.lang, run.result.case.tunnel, run.everybody.where(outcome="escaped")
+    by_exits = out.such_that(lambda group: group.end in tunnel.exits).count
+    values = {"exits": users(by_exits, lang), "portals": users(out.count - by_exits, lang)}
+    if not tunnel.exits:
+        yield lang.tr("The tunnel has no emergency exit: the portals are the only ways out.")
+    elif by_exits and by_exits < out.count:
+        yield lang.tr("The emergency exits take {exits}, and the portals {portals}.", **values)
+    elif by_exits:
+        yield lang.tr("Everybody who gets out does so by an emergency exit.")
+    elif run.everybody:
+        yield lang.tr("Nobody gets out by an emergency exit.")
+    yield from _walks(run, out)
+
+
+def _walks(run: Run, out: Party) -> Iterator[str]:
+    lang, ways = run.lang, run.result.case.tunnel.ways_out
+    walks = [float(np.abs(np.diff(group.path.x)).sum()) for group in out.groups]
+    if nearest(max(walks, default=0), 10):
+        yield lang.tr("The longest walk to safety is {walk:tens} m.", walk=max(walks))
+    if stopped := run.everybody.where(outcome="incapacitated"):
+        short = [max(min(abs(x - way) for way in ways), 10) for x in stopped.values("end")]
+        yield lang.trn(
+            "The user who loses the ability to self-evacuate is then {short} m from a way out.",
+            "Those who lose the ability to self-evacuate are then {short} m from a way out.",
+            stopped.count,
+            short=extent(short, lang),
+        )
+
+
+def _alerts(run: Run) -> Iterator[str]:
+    lang, case, everybody = run.lang, run.result.case, run.everybody
+    if not everybody:
+        return
+    warned = everybody.such_that(lambda group: group.aware_by in ("sirens", "lights")).count
+    if case.timeline.sirens is None and case.timeline.lights is None:
+        yield lang.tr("No sirens or lights operate: users rely on what they see.")
+    elif not case.evacuation.alerts_heeded:
+        yield lang.tr("Sirens and lights are taken to have no effect on users.")
+    elif warned:
+        yield lang.tr(
+            "Sirens or lights are the first warning for {users} out of {total}.",
+            users=users(warned, lang),
+            total=everybody.count,
+        )
+    else:
+        yield lang.tr("Sirens and lights are the first warning for nobody.")
+
+
+def _ventilation(run: Run) -> Iterator[str]:
+    lang, case, air = run.lang, run.result.case, run.result.smoke
+    start = case.timeline.ventilation
+    if case.plan and start is not None and start < case.duration:
+        values = {"plan": case.plan.name, "when": when([start], lang)}
+        yield lang.tr("The plan “{plan}” starts {when}.", **values)
+        if air:
+            yield from _velocity(run, air, start)
+        yield from _caught_by_smoke(run, start)
+    elif run.result.source.kind == "model" and air:
+        yield lang.tr(
+            "No ventilation plan is started. The air velocity at the fire is {velocity}.",
+            velocity=_velocity_range(air, 0, lang),
+        )
+    else:
+        yield lang.tr("Its effect is that which the imported fields hold.")
+
+
+def _velocity(run: Run, air: "SmokeRun", start: float) -> Iterator[str]:
+    lang, time, settled = run.lang, air.fields.time, start + _SETTLING
+    if settled >= run.result.case.duration:
+        return
+    yield lang.tr(
+        "The air velocity at the fire is then {before:+.1f} m/s; from {moment} it is {after}.",
+        before=float(np.interp(start, time, air.fire_velocity)),
+        moment=moment(settled, lang),
+        after=_velocity_range(air, settled, lang),
+    )
+    slow = (np.abs(air.fire_velocity) < air.critical_velocity)[time >= settled]
+    critical = {"critical": air.critical_velocity.max()}
+    if slow.any():
+        yield lang.tr(
+            "In that time it is under the critical velocity ({critical:.1f} m/s at most) "
+            "for {share:time}.",
+            share=max(slow.mean() * (run.result.case.duration - settled), 10),
+            **critical,
+        )
+    else:
+        yield lang.tr(
+            "It then stays above the critical velocity ({critical:.1f} m/s at most).", **critical
+        )
+
+
+def _velocity_range(air: "SmokeRun", since: float, lang: Language) -> str:
+    velocities = air.fire_velocity[air.fields.time >= since]
+    low, high = (lang.number(value, "+.1f") for value in (velocities.min(), velocities.max()))
+    if low == high:
+        return lang.tr("steady at {speed} m/s", speed=low)
+    return lang.tr("between {low} m/s and {high} m/s", low=low, high=high)
+
+
+def _caught_by_smoke(run: Run, start: float) -> Iterator[str]:
+    lang, affected = run.lang, run.everybody.where(affected=True)
+    spell = conditions_met(run.result, affected).reduced_visibility if affected else None
+    if spell is None:
+        yield from [lang.tr("No user meets reduced visibility.")] if run.everybody else []
+        return
+    before = Party(tuple(compress(spell.party.members, spell.onsets <= start))).count
+    values = {"users": users(spell.party.count, lang), "before": before}
+    if not before:
+        yield lang.tr("Smoke reaches {users}, only after the plan has started.", **values)
+    elif before == spell.party.count:
+        yield lang.tr("Smoke reaches {users} before the plan starts, and no more after.", **values)
+    else:
+        yield lang.tr("Smoke reaches {users}, {before} of them before the plan starts.", **values)
+
+
+def _rescue(run: Run) -> Iterator[str]:
+    lang, case = run.lang, run.result.case
+    arrival = case.timeline.rescue
+    if arrival is None or arrival > case.duration or not run.everybody:
+        return
+    gone = run.everybody.such_that(lambda g: g.outcome == "escaped" and g.end_time <= arrival)
+    values = {"when": when([arrival], lang)}
+    if left := run.everybody.count - gone.count:
+        yield lang.trn(
+            "When the rescue services arrive, {when}, one user is not yet out.",
+            "When the rescue services arrive, {when}, {n} users are not yet out.",
+            left,
+            **values,
+        )
+    else:
+        yield lang.tr("Everybody is out when the rescue services arrive, {when}.", **values)

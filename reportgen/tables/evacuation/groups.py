@@ -1,0 +1,62 @@
+"""Every group, before people are made whole. Too long to print, it is only written to a file."""
+
+from reportgen.core.evacuation.results import Group
+from reportgen.language import Language
+from reportgen.tables.evacuation.run import Run
+from reportgen.tables.evacuation.words import CAUSES, CUES, DIRECTIONS, OUTCOMES
+from reportgen.tables.table import Cell, Column, Table, table
+from reportgen.tables.tunnel.tube import VEHICLES
+
+
+def all_groups(run: Run) -> Table:
+    lang = run.lang
+    columns = (
+        Column(lang.tr("Zone"), "n"),
+        Column(lang.tr("Vehicle number"), "n"),
+        Column(lang.tr("Type of vehicle")),
+        Column(lang.tr("Position"), "n", "m"),
+        Column(lang.tr("Users"), "n"),
+        Column(lang.tr("Starting direction")),
+        Column(lang.tr("Vehicle stops"), "exact-time"),
+        Column(lang.tr("Alerted"), "exact-time"),
+        Column(lang.tr("Alerted by")),
+        Column(lang.tr("Sets off"), "exact-time"),
+        Column(lang.tr("Turns back"), "exact-time"),
+        Column(lang.tr("End of the evacuation")),
+        Column(lang.tr("Stopped by")),
+        Column(lang.tr("Final time"), "exact-time"),
+        Column(lang.tr("Final position"), "n", "m"),
+        Column(lang.tr("Borderline")),
+        Column(lang.tr("Margin"), "exact-time"),
+    )
+    rows = (
+        (zone.number, *_cells(group, lang))
+        for zone in run.zones
+        for group in sorted(zone.party.groups, key=lambda group: group.vehicle)
+    )
+    return table(f"{run.name}-groups", run.caption(lang.tr("every group")), columns, rows)
+
+
+def _cells(group: Group, lang: Language) -> tuple[Cell, ...]:
+    return (
+        group.vehicle + 1,
+        lang.say(VEHICLES[group.type]),
+        _tenths(group.start),
+        round(group.people, 4),
+        None if group.moves is None else lang.say(DIRECTIONS[group.direction]),
+        _tenths(group.arrives),
+        _tenths(group.aware),
+        group.aware_by and lang.say(CUES[group.aware_by]),
+        _tenths(group.moves),
+        _tenths(group.turns),
+        lang.say(OUTCOMES[group.outcome]),
+        group.cause and lang.say(CAUSES[group.cause]),
+        _tenths(group.end_time),
+        _tenths(group.end),
+        lang.tr("yes") if group.borderline else lang.tr("no"),
+        _tenths(group.margin),
+    )
+
+
+def _tenths(value: float | None) -> float | None:
+    return None if value is None else round(value, 1)
