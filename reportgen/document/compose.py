@@ -34,6 +34,7 @@ class Document:
     tables: tuple[Table, ...]
     pictures: tuple[Picture, ...]
     assets: Mapping[str, bytes]
+    logo: str  # its address among the assets, or nothing
     files: tuple[Path, ...]
 
     @property
@@ -83,6 +84,7 @@ def compose(
         tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Table)),
         tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Picture)),
         theme.assets.content,
+        theme.logo(),
         tuple(theme.assets.files),
     )
 

@@ -63,9 +63,9 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
 def parameter_table(name: str, caption: str, records: Sequence[Record], lang: Language) -> Table:
     tr = lang.tr
     columns = [
-        Column(tr("Parameter"), width=30),
-        Column(tr("Key"), width=22),
-        Column(tr("Value"), "n", width=13),
+        Column(tr("Parameter"), width=28),
+        Column(tr("Key"), width=25),
+        Column(tr("Value"), "n", width=12),
         Column(tr("Source"), width=26),
         Column(tr("Status")),
     ]

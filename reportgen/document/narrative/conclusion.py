@@ -27,11 +27,12 @@ def _comparison(results: Results, lang: Language) -> Iterator[str]:
     if not verdicts:
         return
     yield lang.tr(
-        "Of the {n} rules compared, the tunnel meets {met} and departs from {departures}.",
-        n=len(verdicts) - verdicts.count("not-applicable"),
-        met=verdicts.count("met"),
-        departures=verdicts.count("departure"),
+        "The tunnel meets {n} of the {total} rules that apply to it.",
+        n=verdicts.count("met"),
+        total=len(verdicts) - verdicts.count("not-applicable"),
     )
+    if count := verdicts.count("departure"):
+        yield lang.tr("It departs from {n}.", n=count)
     if count := verdicts.count("to-justify"):
         yield trn("{n} calls for a justification.", "{n} call for a justification.", count)
     if count := verdicts.count("unknown"):

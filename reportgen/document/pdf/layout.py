@@ -16,8 +16,9 @@ from reportgen.resources import TEMPLATES
 
 _BASE = "file:///report/"  # no such folder is read: the fetcher answers from memory
 _POINTS_PER_PIXEL = 0.75
-_INSTALL_PANGO = """PDF output needs Pango, which is not installed. Install it with:
-  Debian, Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+DEBIAN_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+INSTALL_PANGO = f"""PDF output needs Pango, which is not installed. Install it with:
+  Debian, Ubuntu: sudo apt-get install {DEBIAN_PACKAGES}
   macOS:          brew install pango
   Windows:        pacman -S mingw-w64-x86_64-pango   (in MSYS2, https://www.msys2.org)
 `reportgen run` and `reportgen build --format html` work without it."""
@@ -63,7 +64,7 @@ def load_weasyprint() -> Any:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
             import weasyprint
     except OSError as error:
-        raise SystemFault(_INSTALL_PANGO) from error
+        raise SystemFault(INSTALL_PANGO) from error
     return weasyprint
 
 

@@ -1,0 +1,28 @@
+"""Install Pango where that needs no password; else say how to. WeasyPrint needs it."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from reportgen.document.pdf.layout import DEBIAN_PACKAGES, INSTALL_PANGO
+
+
+def present() -> bool:
+    probe = [sys.executable, "-c", "import weasyprint"]
+    return subprocess.run(probe, capture_output=True, check=False).returncode == 0
+
+
+def installers() -> list[list[str]]:
+    if shutil.which("apt-get"):
+        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "-n", "apt-get"]
+        return [[*apt, "update", "-q"], [*apt, "install", "-qy", *DEBIAN_PACKAGES.split()]]
+    return [["brew", "install", "pango"]]
+
+
+if __name__ == "__main__" and not present():
+    for command in installers():
+        if shutil.which(command[0]):
+            subprocess.run(command, check=False)
+    if not present():
+        sys.exit(INSTALL_PANGO)
