@@ -95,7 +95,7 @@ def _findings(results: Data) -> dict[str, Scalar]:
 
 
 def _runs(results: Data) -> dict[str, Any]:
-    runs = {}
+    runs: dict[str, Any] = {}
     for name, scenario in children(results["scenarios"]).items():
         others = children(scenario.get("sensitivities"))
         runs |= {name: scenario, **{f"{name}/{id}": run for id, run in others.items()}}
@@ -128,7 +128,8 @@ def _more_exposed(old: Data, new: Data) -> Iterator[Message]:
             )
         if scenario["incapacitated"] > before["incapacitated"] + 1e-6:
             yield Message(
-                "More users lose the ability to self-evacuate in scenario {id}: {new:n} instead of {old:n}.",
+                "More users lose the ability to self-evacuate in scenario {id}: {new:n} instead "
+                "of {old:n}.",
                 id=name,
                 old=before["incapacitated"],
                 new=scenario["incapacitated"],

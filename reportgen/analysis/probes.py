@@ -33,4 +33,4 @@ def probe(fields: Fields, at: float, duration: float) -> dict[str, Any]:
 def _times(fields: Fields, duration: float) -> Array:
     """Evenly spaced, and as fine as the fields are, down to a second."""
     step = min(_INTERVAL, max(1.0, round(float(np.median(np.diff(fields.time))))))
-    return np.minimum(np.arange(math.ceil(duration / step) + 1) * step, duration)
+    return np.append(np.arange(math.ceil(duration / step)) * float(step), duration)

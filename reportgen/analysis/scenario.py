@@ -69,10 +69,7 @@ def run_scenarios(study: Study, progress: Progress = silent) -> tuple[ScenarioRe
     results = []
     for done, scenario in enumerate(study.model.scenarios):
         progress("Scenarios", done, len(study.model.scenarios))
-        others = tuple(
-            replace(run_scenario(study, s.scenario), id=s.id, title=s.title, sensitivity=s)
-            for s in study.sensitivities(scenario.id)
-        )
+        others = tuple(_run_sensitivity(study, each) for each in study.sensitivities(scenario.id))
         results.append(replace(run_scenario(study, scenario), sensitivities=others))
         progress("Scenarios", done + 1, len(study.model.scenarios))
     return tuple(results)
@@ -99,6 +96,12 @@ def run_scenario(study: Study, scenario: Scenario) -> ScenarioResult:
         findings,
         air.files,
     )
+
+
+def _run_sensitivity(study: Study, each: Sensitivity) -> ScenarioResult:
+    run = run_scenario(study, each.scenario)
+    findings = (*each.findings, *run.findings)
+    return replace(run, id=each.id, title=each.title, findings=findings, sensitivity=each)
 
 
 def _group_json(group: Group) -> dict[str, Any]:

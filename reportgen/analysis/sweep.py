@@ -55,7 +55,7 @@ class Sweep:
 def sweep(path: Path, assignment: str, overrides: Sequence[str], work: Work) -> Sweep:
     key, values = split_values(assignment)
     studies = [load(path, [*overrides, f"{key}={value}"]) for value in values]  # errors come first
-    points = []
+    points: list[Point] = []
     for typed, study in zip(values, studies, strict=True):
         work.progress("Values", len(points), len(values))
         results = analyse(study, Work(work.jobs, work.cache)).data

@@ -188,7 +188,7 @@ def fds_deck(
 def schema(out: File = None) -> None:
     """Print the study file's JSON schema, for completion in an editor."""
     from reportgen.document.outputs import write_file
-    from reportgen.study.schema import study_schema
+    from reportgen.study.schema import schema as study_schema
 
     text = json.dumps(study_schema(), indent=1)
     if out is None:

@@ -50,7 +50,7 @@ def compose(
     theme = _theme(results, theme_folder)
     writer, outline = Writer(results, lang, theme), _outline(results, lang)
     wanted = chosen(results, chapters)
-    context = _context(FRONT, writer) | {"whole": not chapters}
+    context: dict[str, Any] = _context(FRONT, writer) | {"whole": not chapters}
     front = writer.render("front/front.html.j2", context)
     bodies = {c.name: _write(c, writer, outline) for c in chapters_of(results) if c.name in wanted}
     exhibits, headings = list(writer.exhibits.values()), list(outline.headings)

@@ -5,8 +5,9 @@ from pathlib import PurePath
 from typing import Any
 
 from jinja2 import BaseLoader, StrictUndefined
+from jinja2.exceptions import SecurityError
 from jinja2.runtime import BlockReference, Context, LoopContext, Macro
-from jinja2.sandbox import ImmutableSandboxedEnvironment, SecurityError
+from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 _TEXT_METHODS = frozenset(
     [

@@ -72,7 +72,7 @@ def _cell(sheet: Any, value: Cell, spec: str, font: Any = None) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
     if isinstance(value, Number):
-        value, spec = value.value, value.spec
+        spec, value = value.spec, value.value
     cell = WriteOnlyCell(sheet, _CONTROL.sub(" ", value) if isinstance(value, str) else value)
     if isinstance(value, str):
         cell.data_type = "s"  # openpyxl takes "=1+1" for a formula

@@ -20,9 +20,11 @@ def summary(results: Results) -> str:
         rows += [_row(base.id, base), *(_row(f"  {run.id}", run) for run in base.sensitivities)]
     lines = aligned([_HEADER, *rows]) if rows else []
     values = single_values({k: v for k, v in results.data.items() if k != "scenarios"})
-    lines += [f"{name} = {_text(value)}" for name, value in values.items() if Sweep.is_main(name)]
-    if count := len(results.findings) + len(departures(results)):
-        lines.append(f"{count} finding{'s' * (count > 1)}; `reportgen check` lists them.")
+    lines += [f"{name} = {_text(value)}" for name, value in values.items() if _is_total(name)]
+    method, notes = len(departures(results)), len(results.findings)
+    if method or notes:
+        counts = f"Findings: {method} on the method, {notes} on the calculations"
+        lines.append(f"{counts}; `reportgen check` lists them.")
     return "\n".join(lines)
 
 
@@ -72,6 +74,10 @@ def sweep_text(sweep: Sweep) -> str:
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
     return ["  ".join((name.ljust(first), *map(str.rjust, cells, widths))) for name, *cells in rows]
+
+
+def _is_total(name: str) -> bool:
+    return Sweep.is_main(name) and name.count(".") <= (1 if name.startswith("structure") else 3)
 
 
 def _row(name: str, run: ScenarioResult) -> tuple[str, ...]:

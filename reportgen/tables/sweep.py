@@ -1,5 +1,7 @@
 """Results against one input."""
 
+from collections.abc import Sequence
+
 from reportgen.analysis.sweep import Sweep
 from reportgen.tables.table import Cell, Column, Table, table
 
@@ -7,8 +9,8 @@ from reportgen.tables.table import Cell, Column, Table, table
 def sweep_table(sweep: Sweep) -> Table:
     names = sweep.names
     columns = [Column(sweep.key), *(Column(name, "n") for name in names)]
-    series: list[list[Cell]] = [
+    series: list[Sequence[Cell]] = [
         [point.typed for point in sweep.points],
-        *(list(sweep.series(name)) for name in names),
+        *(sweep.series(name) for name in names),
     ]
     return table("sweep", sweep.key, columns, zip(*series, strict=True))

@@ -60,7 +60,8 @@ def outcomes(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:
     if inside := _counted(scenarios, "inside", lang):
         said.append(
             tr(
-                "Users are still in the tunnel when the scenario ends, and their fate is not computed: {counts}.",
+                "Users are still in the tunnel when the scenario ends, and their fate is not "
+                "computed: {counts}.",
                 counts=inside,
             )
         )
@@ -82,8 +83,10 @@ def sensitivity_effects(scenarios: Sequence[ScenarioResult], lang: Language) -> 
     if same := len(pairs) - len(said):
         said.append(
             lang.trn(
-                "{n} sensitivity changes neither the number of users stopped nor the number still inside.",
-                "{n} sensitivities change neither the number of users stopped nor the number still inside.",
+                "{n} sensitivity changes neither the number of users stopped nor the number "
+                "still inside.",
+                "{n} sensitivities change neither the number of users stopped nor the number "
+                "still inside.",
                 same,
             )
         )

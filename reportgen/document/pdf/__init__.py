@@ -1,1 +1,1 @@
-"""The PDF. Parts are laid out apart, so that they run in parallel and can be cached; then joined."""
+"""The PDF. Parts are laid out apart, in parallel and cached, and then joined."""

@@ -106,4 +106,4 @@ def _describe(pdf: Pdf, info: Mapping[str, str], attachments: Mapping[str, bytes
     pdf.Root.PageMode = Name.UseOutlines
     pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)
     for name, content in attachments.items():
-        pdf.attachments[name] = AttachedFileSpec(pdf, content, filename=name)  # type: ignore[call-arg]
+        pdf.attachments[name] = AttachedFileSpec(pdf, content, filename=name)
