@@ -8,7 +8,7 @@ from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
 
 _SYMBOLS = {"main": "●", "supporting": "○", None: ""}
-_ACTIONS = {
+ACTIONS = {
     "detection": (N_("Detection"), N_("Starts the response; no direct effect on users")),
     "closure": (N_("Closure"), N_("No more vehicles enter")),
     "ventilation": (N_("Smoke control"), N_("The ventilation plan starts")),
@@ -53,7 +53,7 @@ def _matrix(results: Results, lang: Language) -> Table:
 
 
 def _actions(results: Results, lang: Language) -> Iterator[tuple[Cell, ...]]:
-    for key, (name, effect) in _ACTIONS.items():
+    for key, (name, effect) in ACTIONS.items():
         planned = (getattr(each.case.timeline, key) for each in results.scenarios)
         if times := [time for time in planned if time is not None]:
             yield lang.say(name), lang.say(effect), len(times), min(times), max(times)

@@ -7,12 +7,24 @@ from reportgen.analysis.headcount import headcount
 from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.evacuation.visibility import visibility_factor
+from reportgen.core.message import N_
 from reportgen.language import Language
 from reportgen.study.inputs import Input
+from reportgen.study.loading import Study
+from reportgen.tables.functions import ACTIONS
 from reportgen.tables.inputs import input_text
 from reportgen.tables.table import Cell, Column, Number, Table, table
+from reportgen.tables.tunnel.tube import exit_list
 
-_NOT_COMPARED = ("game", "report", "extends")
+_NOT_LISTED = ("game.", "report.", "extends.", "tunnel.exits.")
+_ABSENT = Input("", None)
+_LABELS = {
+    "tunnel.guidance.flashing_lights": N_("Flashing lights"),
+    "tunnel.guidance.chevrons": N_("Chevrons"),
+    "reference_state.equipment.hydrants.spacing": N_("Spacing of the hydrants"),
+    "reference_state.equipment.emergency-stations.spacing": N_("Spacing of the emergency stations"),
+    **{f"timeline.{key}": name for key, (name, _) in ACTIONS.items()},
+}
 
 
 def tables(results: Results, lang: Language) -> Iterator[Table]:
@@ -22,28 +34,40 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
 
 
 def _differences(results: Results, game: GameResult, lang: Language) -> Table:
-    def printed(given: Input | None) -> Cell:
-        return None if given is None or given.value is None else input_text(given, lang)
-
     tunnels = (results.study.tunnel, game.study.tunnel)
-    gaps = (Number(tunnel.widest_exit_gap, "n", "m") for tunnel in tunnels)
-    factors = (Number(visibility_factor(tunnel)[0]) for tunnel in tunnels)
     rows: list[tuple[Cell, ...]] = [
-        (lang.tr("Widest gap between ways out"), *gaps),
-        (lang.tr("Visibility factor C"), *factors),
+        (lang.tr("Positions of the emergency exits (m)"), *(exit_list(t, lang) for t in tunnels)),
+        (
+            lang.tr("Widest gap between ways out"),
+            *(Number(tunnel.widest_exit_gap, "n", "m") for tunnel in tunnels),
+        ),
+        (lang.tr("Visibility factor C"), *(Number(visibility_factor(t)[0]) for t in tunnels)),
     ]
-    ours, theirs = results.study.inputs(), game.study.inputs()
-    for key in (key for key in {**ours, **theirs} if key.partition(".")[0] not in _NOT_COMPARED):
-        cells = (printed(ours.get(key)), printed(theirs.get(key)))
-        rows += [(key, *cells)] if cells[0] != cells[1] else []
+    for (key, *cells), ids in _other_inputs(results.study, game.study, lang).items():
+        label = lang.say(_LABELS[key]) if key in _LABELS else key
+        rows.append((f"{label} ({', '.join(ids)})" if ids else label, *cells))
     columns = (
-        Column(lang.tr("Feature"), width=34),
-        Column(lang.tr("Tunnel studied"), width=33),
+        Column(lang.tr("Feature"), width=36),
+        Column(lang.tr("Tunnel studied"), width=30),
         Column(lang.tr("Reference tunnel")),
     )
     caption = lang.tr("Differences between the two tunnels")
-    note = lang.tr("Every input that differs is listed under its key; a dash means absent.")
+    note = lang.tr("Every input that differs is listed; a dash means absent.")
     return table("game-differences", caption, columns, rows, note=note, style="dense")
+
+
+def _other_inputs(ours: Study, theirs: Study, lang: Language) -> dict[tuple[str, ...], list[str]]:
+    """Each key that differs with its two values, and the scenarios that it belongs to."""
+    found: dict[tuple[str, ...], list[str]] = {}
+    for key in {**ours.inputs(), **theirs.inputs()}:
+        given = [study.inputs().get(key, _ABSENT) for study in (ours, theirs)]
+        if given[0].value == given[1].value or f"{key}.".startswith(_NOT_LISTED):
+            continue
+        ids = [s.id for s in ours.model.scenarios if key.startswith(f"scenarios.{s.id}.")][:1]
+        name = key.removeprefix(f"scenarios.{ids[0]}.") if ids else key
+        cells = ("–" if each.value is None else input_text(each, lang) for each in given)
+        found.setdefault((name, *cells), []).extend(ids)
+    return found
 
 
 def _outcomes(game: GameResult, lang: Language) -> Table:

@@ -8,7 +8,7 @@ from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.message import N_
-from reportgen.core.triggers import RATE_DISTANCE, SEVERITIES
+from reportgen.core.triggers import SEVERITIES
 from reportgen.language import Language
 from reportgen.study.esd import Hazards, yearly_vehicle_km
 from reportgen.study.esd.hazards import Hazard
@@ -79,17 +79,17 @@ def _local_rates(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
         Column(lang.tr("Events counted"), "n"),
         Column(lang.tr("Years"), "n"),
         Column(lang.tr("Traffic"), "n", lang.tr("veh/day")),
-        Column(lang.tr("Travel"), "n", lang.tr("10⁸ veh·km")),
-        Column(lang.tr("Local rate"), ".1f"),
-        Column(lang.tr("Lower bound"), ".1f"),
-        Column(lang.tr("Upper bound"), ".1f"),
+        Column(lang.tr("Travel"), ".0f", lang.tr("veh·km")),
+        Column(lang.tr("Local rate"), ".2f"),
+        Column(lang.tr("Lower bound"), ".2f"),
+        Column(lang.tr("Upper bound"), ".2f"),
         Column(lang.tr("National rate"), "n"),
         Column(lang.tr("Rate used")),
     )
     rows = (
         (
             *(each.id, record.events, record.period, record.daily_traffic),
-            *(local.vehicle_km / RATE_DISTANCE, local.rate, local.low, local.high),
+            *(local.vehicle_km, local.rate, local.low, local.high),
             *(each.national_rate, lang.say(_SOURCES[each.source])),
         )
         for each in triggers
@@ -102,11 +102,11 @@ def _local_rates(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
 
 def _frequencies(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
     columns = (
-        Column(lang.tr("Trigger event"), width=27),
+        Column(lang.tr("Trigger event"), width=30),
         Column(lang.tr("Traffic concerned")),
         Column(lang.tr("Origin of the rate")),
         Column(lang.tr("Rate τ"), "n"),
-        Column(lang.tr("Travel P"), "n", lang.tr("10⁸ veh·km")),
+        Column(lang.tr("Travel P"), ".0f", lang.tr("veh·km")),
         Column(lang.tr("Share p"), "n", "%"),
         Column(lang.tr("Frequency f"), "sci3", lang.tr("per year"), width=12),
         Column(lang.tr("Class"), align="center"),
@@ -117,7 +117,7 @@ def _frequencies(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
             ", ".join(lang.say(VEHICLES[kind]) for kind in each.vehicles) or None,
             lang.say(_SOURCES[each.source]),
             each.rate,
-            each.vehicle_km and each.vehicle_km / RATE_DISTANCE,
+            each.vehicle_km,
             100 * each.model.share,
             each.per_year,
             each.frequency_class,

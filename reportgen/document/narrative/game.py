@@ -6,79 +6,66 @@ from typing import Any
 from reportgen.analysis.esd.game import GameResult, Pair
 from reportgen.analysis.headcount import headcount
 from reportgen.analysis.results import Results
+from reportgen.core.message import N_
 from reportgen.language import Language
+
+_COUNTS = {
+    "incapacitated": N_("users who lose the ability to self-evacuate"),
+    "inside": N_("users still inside at the end"),
+    "borderline": N_("users in a borderline situation"),
+}
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
     game = results.esd.game
-    return {"facts": list(_facts(game, lang)) if game else []}
+    return {"facts": [*_base_cases(game, lang), *_sensitivities(game, lang)] if game else []}
 
 
-def _facts(game: GameResult, lang: Language) -> Iterator[str]:
-    if alike := [pair.id for pair in game.pairs if not _differences(pair, lang)]:
+def _base_cases(game: GameResult, lang: Language) -> Iterator[str]:
+    if alike := [pair.id for pair in game.pairs if not _differences(pair)]:
         yield lang.trn(
             "Scenario {ids} ends with the same counts in both tunnels.",
             "Scenarios {ids} end with the same counts in both tunnels.",
             len(alike),
             ids=alike,
         )
-    for base in game.pairs:
-        if found := _differences(base, lang):
-            yield lang.tr("Scenario {id}: {facts}.", id=base.id, facts=found)
-    worse = [
-        f"{base.id} ({lang.word(pair.studied.title) or pair.id})"
-        for base in game.pairs
-        for pair in base.sensitivities
-        if _fares_worse(pair)
-    ]
-    if worse:
+    for pair in game.pairs:
+        for count, (ours, theirs) in _differences(pair).items():
+            yield _sentence(pair.id, count, ours, theirs, lang)
+
+
+def _sensitivities(game: GameResult, lang: Language) -> Iterator[str]:
+    """Those where the tunnel studied fares worse on the gravest count that differs."""
+    cases = [(base, pair) for base in game.pairs for pair in base.sensitivities]
+    better = 0
+    for base, pair in cases:
+        for count, (ours, theirs) in list(_differences(pair).items())[:1]:
+            better += ours < theirs
+            if ours > theirs:
+                name = f"{base.id} ({lang.word(pair.studied.title) or pair.id})"
+                yield _sentence(name, count, ours, theirs, lang)
+    if cases:
         yield lang.tr(
-            "Among the sensitivities, more users are unable to evacuate, borderline or still "
-            "inside in the tunnel studied than in the reference tunnel for: {cases}.",
-            cases=worse,
+            "Over all the sensitivities, the counts favour the tunnel studied in {better}, are the "
+            "same in {alike}, and favour the reference tunnel in {worse}.",
+            better=better,
+            alike=(alike := sum(not _differences(pair) for _, pair in cases)),
+            worse=len(cases) - better - alike,
         )
-    elif any(base.sensitivities for base in game.pairs):
-        yield lang.tr("In no sensitivity do more users fail to get out of the tunnel studied.")
 
 
-def _differences(pair: Pair, lang: Language) -> list[str]:
+def _sentence(case: str, count: str, ours: int, theirs: int, lang: Language) -> str:
+    return lang.tr(
+        "Scenario {case}, {count}: {ours} in the tunnel studied, {theirs} in the reference tunnel.",
+        case=case,
+        count=lang.say(_COUNTS[count]),
+        ours=ours,
+        theirs=theirs,
+    )
+
+
+def _differences(pair: Pair) -> dict[str, tuple[int, int]]:
+    """The counts that differ, gravest first."""
     ours, theirs = headcount(pair.studied.evacuation), headcount(pair.reference.evacuation)
-    sentences = []
-    if ours.incapacitated != theirs.incapacitated:
-        sentences += [
-            lang.trn(
-                "{n} user loses the ability to self-evacuate, against {other} in the reference "
-                "tunnel",
-                "{n} users lose the ability to self-evacuate, against {other} in the reference "
-                "tunnel",
-                ours.incapacitated,
-                other=theirs.incapacitated,
-            )
-        ]
-    if ours.borderline != theirs.borderline:
-        sentences += [
-            lang.trn(
-                "{n} user is borderline, against {other} in the reference tunnel",
-                "{n} users are borderline, against {other} in the reference tunnel",
-                ours.borderline,
-                other=theirs.borderline,
-            )
-        ]
-    if ours.inside != theirs.inside:
-        sentences += [
-            lang.trn(
-                "{n} user is still inside at the end, against {other} in the reference tunnel",
-                "{n} users are still inside at the end, against {other} in the reference tunnel",
-                ours.inside,
-                other=theirs.inside,
-            )
-        ]
-    return sentences
-
-
-def _fares_worse(pair: Pair) -> bool:
-    """Borderline and remaining users count only together with the graver outcome."""
-    ours, theirs = headcount(pair.studied.evacuation), headcount(pair.reference.evacuation)
-    excess = ours.incapacitated - theirs.incapacitated
-    others = (ours.borderline - theirs.borderline, ours.inside - theirs.inside)
-    return excess > 0 or any(excess + more > 0 for more in others)
+    both = {count: (getattr(ours, count), getattr(theirs, count)) for count in _COUNTS}
+    return {count: values for count, values in both.items() if values[0] != values[1]}

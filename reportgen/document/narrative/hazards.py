@@ -4,7 +4,7 @@ from typing import Any
 
 from reportgen.analysis.esd.triggers import TriggerResult
 from reportgen.analysis.results import Results
-from reportgen.core.triggers import FREQUENCY_CLASSES, RATE_DISTANCE
+from reportgen.core.triggers import FREQUENCY_CLASSES
 from reportgen.language import Language
 from reportgen.study.esd import Hazards
 from reportgen.study.esd.hazards import DAYS_A_YEAR
@@ -29,13 +29,13 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 
 def _worked(trigger: TriggerResult, length: float, lang: Language) -> dict[str, str]:
     """The formulas of one trigger, with its numbers."""
-    driven = (trigger.vehicle_km or 0.0) / RATE_DISTANCE
+    driven = lang.number(trigger.vehicle_km or 0.0, ".0f")
     daily, days = lang.number(trigger.daily_traffic or 0.0), lang.number(DAYS_A_YEAR, ".2f")
-    factors = (trigger.rate or 0.0, driven, trigger.model.share)
+    rate, share = lang.number(trigger.rate or 0.0), lang.number(trigger.model.share)
     return {
         "id": trigger.id,
         "travel": f"P = {daily} × {days} × {lang.number(length / 1000)}",
-        "travel_result": lang.tr("{value:n} × 10⁸ veh·km", value=driven),
-        "frequency": "f = " + " × ".join(map(lang.number, factors)),
+        "travel_result": f"{driven} {lang.tr('veh·km')}",
+        "frequency": f"f = {rate} × {driven} / 10⁸ × {share}",
         "frequency_result": lang.tr("{value:sci3} per year", value=trigger.per_year),
     }

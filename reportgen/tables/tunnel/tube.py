@@ -24,7 +24,7 @@ VEHICLES: dict[VehicleType, str] = {
 def geometry(block: TunnelBlock, state: State, lang: Language) -> Table:
     columns = (Column(lang.tr("Feature"), width=45), Column(lang.tr("Value")))
     rows = (row for row in _features(block, state.tunnel, lang) if row[1] is not None)
-    return table("geometry", lang.tr("Geometry of the tube"), columns, rows)
+    return table("geometry", lang.tr("Geometry of the tube"), columns, rows, style="dense")
 
 
 def _features(block: TunnelBlock, tunnel: Tunnel, lang: Language) -> Iterator[tuple[str, Cell]]:
@@ -42,9 +42,13 @@ def _features(block: TunnelBlock, tunnel: Tunnel, lang: Language) -> Iterator[tu
     yield lang.tr("Altitude"), metres(tunnel.altitude)
     steepest = max((section.slope for section in tunnel.sections), key=abs)
     yield lang.tr("Steepest gradient"), Number(100 * steepest, "n", "%")
-    positions = lang.word(" ; " if lang.code == "fr" else "; ").join(map(lang.number, tunnel.exits))
-    yield lang.tr("Positions of the emergency exits (m)"), positions or lang.tr("there are none")
+    yield lang.tr("Positions of the emergency exits (m)"), exit_list(tunnel, lang)
     yield lang.tr("Widest gap between ways out"), metres(tunnel.widest_exit_gap)
+
+
+def exit_list(tunnel: Tunnel, lang: Language) -> str:
+    separator = lang.word(" ; " if lang.code == "fr" else "; ")
+    return separator.join(map(lang.number, tunnel.exits)) or lang.tr("there are none")
 
 
 def sections(state: State, lang: Language) -> Table:
