@@ -9,6 +9,7 @@ from reportgen.core.case import Case
 from reportgen.core.defaults import Record
 from reportgen.core.errors import InputError, Problem
 from reportgen.core.fire import Fire
+from reportgen.core.message import Finding
 from reportgen.core.tunnel import Tunnel
 from reportgen.core.ventilation import Ventilation
 from reportgen.study import reading
@@ -21,6 +22,7 @@ from reportgen.study.sensitivities import Sensitivity
 from reportgen.study.sources import Sources
 from reportgen.study.spelling import match, quoted, suggestion
 from reportgen.study.tree import Entries, Key, Place, locate
+from reportgen.study.tunnel import perimeter_findings
 from reportgen.study.validation import in_order
 
 
@@ -89,6 +91,10 @@ class Study:
             smoke=scenario.model,
             evacuation=scenario.evacuation,
         )
+
+    def findings(self, scenario: Scenario) -> tuple[Finding, ...]:
+        """What is allowed and yet doubtful in a scenario or in its tunnel."""
+        return (*perimeter_findings(self.tunnel), *scenario.findings)
 
     def variant(self, changes: Mapping[str, Any]) -> "Study":
         """The same study after `changes` by dotted key, checked again without reading its files."""

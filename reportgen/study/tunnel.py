@@ -7,6 +7,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reportgen.core.message import Finding, Message
 from reportgen.core.tunnel import Guidance, Losses, Section, Tunnel
 from reportgen.study import limits
 from reportgen.study.base import Block, Fault
@@ -19,6 +20,7 @@ CHAINAGE = Quantity("m", 0, 5e6, "km")
 Perimeter = Annotated[float, Quantity("m", 4, 300)]
 Height = Annotated[float, Quantity("m", 1.5, 30)]
 _ROUNDING = 0.02  # of dimensions as people type them
+_SHORTEST = 2 / 3  # of the least possible perimeter: above it is a finding, below it a fault
 
 
 class Lanes(Block):
@@ -90,11 +92,11 @@ class TunnelBlock(Block):
 
     def problems(self) -> Iterator[Fault]:
         main = self._main()
-        if faults := [Fault(key, message) for key, message in _impossible(main)]:
+        if faults := list(_impossible(main)):
             yield from faults
         for index, section in enumerate(() if faults else self.sections):
-            for key, message in _impossible(section.within(main)):
-                yield Fault(("sections", index, key), message)
+            for fault in _impossible(section.within(main)):
+                yield fault.under(("sections", index))
         if self.width and self.width * self.height < self.area * (1 - _ROUNDING):
             size = f"{self.width:g} m wide and {self.height:g} m high"
             yield Fault("width", f"a section {size} cannot hold {self.area:g} m²; check all three")
@@ -133,10 +135,29 @@ class TunnelBlock(Block):
         return tuple(sorted(x for x in self.exits if 0 < x < self.length))
 
 
-def _impossible(section: Section) -> Iterator[tuple[str, str]]:
+def perimeter_findings(tunnel: Tunnel) -> Iterator[Finding]:
+    """A perimeter a little short is let through, since people vary the area alone."""
+    for section in tunnel.sections:
+        if section.perimeter < (least := _least_perimeter(section)) * (1 - _ROUNDING):
+            message = Message(
+                "From {start:.0f} m to {end:.0f} m the perimeter, {perimeter:n} m, is too short "
+                "for the section, which needs at least {least:.1f} m: wall friction and heat "
+                "losses are underestimated.",
+                start=section.start,
+                end=section.end,
+                perimeter=section.perimeter,
+                least=least,
+            )
+            yield Finding("short-perimeter", message)
+
+
+def _least_perimeter(section: Section) -> float:
     """No outline is shorter than a circle's, nor than twice its own height."""
-    least = max(2 * math.sqrt(math.pi * section.area), 2 * section.height)
-    if section.perimeter < least * (1 - _ROUNDING):
+    return max(2 * math.sqrt(math.pi * section.area), 2 * section.height)
+
+
+def _impossible(section: Section) -> Iterator[Fault]:
+    if section.perimeter < (least := _least_perimeter(section)) * _SHORTEST:
         shape = f"{section.area:g} m² and {section.height:g} m high"
         message = f"{section.perimeter:g} m cannot go round a section of {shape}"
-        yield "perimeter", f"{message}; give at least {least:.1f} m, roadway included"
+        yield Fault("perimeter", f"{message}; give at least {least:.1f} m, roadway included")

@@ -184,10 +184,13 @@ def test_a_failed_study_tells_which_files_to_watch(tmp_path):
         ("scenarios.S1.timeline.ventilation=null", ["plan-not-started"]),
         ("scenarios.S1.timeline.ventilation=2 h", ["plan-not-started"]),
         ("scenarios.S1.ventilation=null", ["no-plan"]),
+        # A circle of 100 m² is 35.4 m round, and the perimeter stays 32 m.
+        ("tunnel.area=100 m²", ["short-perimeter"]),
     ],
 )
-def test_ventilation_without_effect_is_a_finding(tmp_path, override, codes):
-    findings = loaded(tmp_path, FULL, override).scenario("S1").findings
+def test_doubtful_input_is_a_finding(tmp_path, override, codes):
+    study = loaded(tmp_path, FULL, override)
+    findings = study.findings(study.scenario("S1"))
     assert [finding.code for finding in findings] == codes
 
 

@@ -21,7 +21,7 @@ from tests.study.studies import FULL, TUNNEL, loaded, only_problem, problems, wr
         ("60 m²", "60 m", 5, "tunnel.area", "m²"),
         ("perimeter", "perimetre", 6, "tunnel.perimetre", "'perimeter'"),
         # A circle of 60 m² is 27.5 m round.
-        ("32 m", "20 m", 6, "tunnel.perimeter", "27.5 m"),
+        ("32 m", "15 m", 6, "tunnel.perimeter", "27.5 m"),
         ("7 m", "7", 7, "tunnel.height", "without a unit"),
         ("7 m", "7 m\n  Height: 5 m", 8, "tunnel.Height", "first on line 7"),
         ("7 m", "7 m\n  slope: 0.1", 8, "tunnel.slope", "0.1 %"),
