@@ -24,6 +24,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "main_results": [*headline(results, lang), *_on_scenarios(energy, lang)],
         "traffic_text": " ".join(_traffic(energy, lang)),
         "zones": [(each.id, _zone(each, lang)) for each in energy.scenarios],
+        "without_reach": _without_reach(energy, lang),
         "venting_mw": energy.block.venting.power / 1e6,
         "relief_celsius": triggers.relief_temperature - ZERO_CELSIUS,
         "runaway_celsius": triggers.runaway_temperature - ZERO_CELSIUS,
@@ -43,13 +44,13 @@ def _on_rates(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
         totals[key] = totals.get(key, 0.0) + rate.rate
     if not totals:
         return
-    (carrier, phenomenon), rate_ = max(totals.items(), key=lambda item: item[1])
+    (carrier, phenomenon), highest = max(totals.items(), key=lambda item: item[1])
     yield lang.tr(
         "By the CETU-INERIS method, the most frequent phenomenon specific to new energy carriers "
-        "is the {phenomenon} ({carrier}): {rate}, against {fires} for ordinary fires.",
+        "({carrier}, {phenomenon}) occurs {rate}, against {fires} for ordinary fires.",
         phenomenon=lang.say(EVENT[phenomenon]).lower(),
         carrier=_within_sentence(lang.say(CARRIER[carrier])),
-        rate=_frequency(energy, rate_, lang),
+        rate=_frequency(energy, highest, lang),
         fires=_frequency(energy, energy.all_fires, lang),
     )
 
@@ -61,8 +62,8 @@ def _within_sentence(name: str) -> str:
 def _frequency(energy: NewEnergyResult, rate: float, lang: Language) -> str:
     yearly = energy.fleet.per_year(rate)
     if yearly is None:
-        return lang.tr("{rate:sci} per 10⁸ veh·km", rate=rate)
-    return lang.tr("{rate:sci} a year", rate=yearly)
+        return lang.tr("{rate:sci} times per 10⁸ veh·km", rate=rate)
+    return lang.tr("{rate:sci} times a year", rate=yearly)
 
 
 def _on_tanks(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
@@ -146,13 +147,16 @@ def _traffic(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
     if fleet.vehicle_km is None:
         yield lang.tr("No rate per year is given, because the study states no daily traffic.")
     else:
-        yield lang.tr("The tube carries {km:sci3} veh·km a year.", km=fleet.vehicle_km)
+        yield lang.tr(
+            "The tube carries {km:sci3} veh·km a year, which turns the rates into yearly ones.",
+            km=fleet.vehicle_km,
+        )
 
 
 def _zone(effects: ScenarioEffects, lang: Language) -> str:
     reached = [each for each in effects.indirect if each.first is not None]
     if not (effects.relief_zone or effects.runaway_zone):
-        return lang.tr("The smoke sets nothing off within the scenario.")
+        return lang.tr("The smoke is never hot enough, for long enough, to set anything off.")
     if not reached:
         return lang.tr("No stopped vehicle stands in the zones.")
     vehicles = lang.trn(
@@ -170,6 +174,11 @@ def _zone(effects: ScenarioEffects, lang: Language) -> str:
         additional,
     )
     return f"{vehicles} {users}"
+
+
+def _without_reach(energy: NewEnergyResult, lang: Language) -> list[str]:
+    unknown = (e.carrier for e in energy.exposure if e.phenomenon == "tank-rupture" and not e.reach)
+    return [lang.say(CARRIER[carrier]) for carrier in dict.fromkeys(unknown)]
 
 
 def _failure_ratio(energy: NewEnergyResult) -> float | None:

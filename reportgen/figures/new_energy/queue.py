@@ -21,7 +21,7 @@ from reportgen.language import Language
 
 _LANE, _CAR = 3.5, (4.4, 1.8)  # m, for the drawing only
 _BAR = 6.0  # mm for each distance
-_SIDE, _FOOT = 4.0, 16.0  # mm
+_SIDE, _FOOT = 4.0, 20.0  # mm
 
 
 @dataclass(frozen=True)

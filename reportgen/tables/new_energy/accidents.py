@@ -26,7 +26,7 @@ def _outcomes(accidents: Accidents, lang: Language) -> Table:
         Column(lang.tr("Device fails"), "n"),
         *(Column(lang.say(EVENT[outcome]), ".3f", "%") for outcome in OUTCOMES),
     )
-    rows = (
+    rows: Iterator[tuple[Cell, ...]] = (
         (
             _name(variant, lang),
             variant.branching.immediate_ignition,

@@ -34,7 +34,7 @@ def _carriers(energy: NewEnergyResult, lang: Language) -> Table:
     )
     chances = {gas: block.chances(gas) for gas in GASES}
     numbers = {str(k): (v.ignition, v.cloud_ignition, v.relief_failure) for k, v in chances.items()}
-    rows = (
+    rows: Iterator[tuple[Cell, ...]] = (
         (
             lang.say(CARRIER[carrier]),
             100 * block.penetration_of(carrier, "car"),
@@ -53,21 +53,21 @@ def _rates(energy: NewEnergyResult, lang: Language) -> Table:
     columns = [Column(lang.tr("Carrier")), Column(lang.tr("Phenomenon"))]
     columns += [Column(name, "sci3", unit) for name in (lang.tr("Cars"), lang.tr("HGVs"))]
     if yearly:
-        names = lang.tr("Cars"), lang.tr("HGVs"), lang.tr("Both")
+        names = lang.tr("Cars"), lang.tr("HGVs"), lang.tr("Cars and HGVs")
         columns += [Column(name, "sci3", lang.tr("per year")) for name in names]
     hgvs = {(r.carrier, r.phenomenon): r for r in energy.rates if r.vehicle == "hgv"}
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for car in (rate for rate in energy.rates if rate.vehicle == "car"):
         hgv = hgvs[car.carrier, car.phenomenon]
-        names_ = lang.say(CARRIER[car.carrier]), lang.say(EVENT[car.phenomenon])
+        labels = lang.say(CARRIER[car.carrier]), lang.say(EVENT[car.phenomenon])
         years = car.per_year, hgv.per_year, energy.fleet.per_year(car.rate + hgv.rate)
-        rows.append((*names_, car.rate, hgv.rate, *(years if yearly else ())))
+        rows.append((*labels, car.rate, hgv.rate, *(years if yearly else ())))
     note = lang.tr(
         "The veh·km are those of all traffic. The ordinary fires of these vehicles take the place "
         "of other vehicles' fires: they are not an added risk."
     )
     caption = lang.tr("Rates by carrier, vehicle and phenomenon (CETU-INERIS)")
-    return table("new-energy-rates", caption, columns, rows, note=note, grouped=True)
+    return table("new-energy-rates", caption, columns, rows, note=note, grouped=True, style="dense")
 
 
 def _against_penetration(energy: NewEnergyResult, lang: Language) -> Table:
@@ -85,7 +85,7 @@ def _against_penetration(energy: NewEnergyResult, lang: Language) -> Table:
         for (carrier, phenomenon), rates in lines
     )
     caption = lang.tr("Cars and HGVs together, at three penetrations")
-    return table("new-energy-penetration", caption, columns, rows, grouped=True)
+    return table("new-energy-penetration", caption, columns, rows, grouped=True, style="dense")
 
 
 def _exposure(energy: NewEnergyResult, lang: Language) -> Table:
@@ -98,7 +98,7 @@ def _exposure(energy: NewEnergyResult, lang: Language) -> Table:
         Column(lang.tr("Users, as published"), align="right"),
     )
     pairs = groupby(energy.exposure, lambda each: (each.carrier, each.phenomenon))
-    rows = (_exposure_row(*both, lang=lang) for _, both in pairs)
+    rows = (_exposure_row(car, hgv, lang) for _, (car, hgv) in pairs)
     note = ""
     if "lng" in energy.carriers:
         note = lang.tr(

@@ -1,0 +1,106 @@
+"""Who is within reach, and which vehicles the smoke sets off. All values are worked by hand."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from reportgen.core.constants import ZERO_CELSIUS
+from reportgen.core.evacuation.results import Path
+from reportgen.core.new_energy.indirect import reached_before, runaway_vehicles, venting_vehicles
+from reportgen.core.new_energy.presence import People, Track, last_to_leave, people_within
+from tests.core.evacuation.builders import grid
+
+
+def group(points, outcome="escaped", people=1.5, drive=None, vehicle=0):
+    """`points` and `drive` are (time, x)."""
+    return SimpleNamespace(
+        vehicle=vehicle,
+        start=points[0][1],
+        arrives=points[0][0],
+        end=points[-1][1],
+        people=people,
+        outcome=outcome,
+        drive=Path(*np.array(drive or [points[0]] * 2, float).T),
+        path=Path(*np.array(points, float).T),
+    )
+
+
+WALKER = Track.of(group([(0, 480), (100, 480), (300, 280)]))
+
+
+@pytest.mark.parametrize(("time", "people"), [(0, 1.5), (130, 1.5), (131, 0), (400, 0)])
+def test_a_walker_is_within_reach_until_the_edge(time, people):
+    assert people_within([WALKER], 50, 500, time, time).escaped == people
+
+
+def test_the_last_to_leave():
+    assert last_to_leave([WALKER], 50, 500) == pytest.approx(130)
+    assert last_to_leave([WALKER], 50, 300) == 300  # takes an exit that is within reach
+    assert last_to_leave([WALKER], 50, 400) == pytest.approx(230)  # passes through
+    assert last_to_leave([WALKER], 10, 500) is None
+
+
+def test_passing_through_between_two_points_of_the_path_counts():
+    assert WALKER.comes_within(5, 400, 100, 300)
+    assert not WALKER.comes_within(5, 400, 190, 300)
+
+
+def test_those_who_escape_are_gone_and_the_others_stay():
+    points = [(0, 490), (100, 490), (110, 480)]
+    tracks = [Track.of(group(points, fate)) for fate in ("escaped", "incapacitated", "inside")]
+    assert people_within(tracks, 50, 500, 105, 105) == People(1.5, 1.5, 1.5)
+    assert people_within(tracks, 50, 500, 10_800, 10_800) == People(0, 1.5, 1.5)
+
+
+def test_a_vehicle_is_not_there_before_it_arrives():
+    late = Track.of(group([(650, 490), (900, 490), (1390, 0)], drive=[(600, 0), (650, 490)]))
+    assert not late.comes_within(50, 20, 0, 599)
+    assert not late.comes_within(50, 500, 640, 640)
+    assert late.comes_within(50, 500, 480, 1200)
+
+
+def test_people_near_several_vehicles_are_counted_once():
+    assert people_within([WALKER], 10, [470, 480, 490], [0, 0, 0], [50, 50, 50]).users == 1.5
+    assert people_within([WALKER], 10, [], [], []).users == 0
+
+
+def test_reach_agrees_with_sampling_the_track_and_with_its_mirror():
+    random = np.random.default_rng(3)
+    for _ in range(100):
+        time, x = np.sort(random.uniform(0, 600, 5)), random.uniform(0, 200, 5)
+        at, (start, end) = random.uniform(0, 200), np.sort(random.uniform(0, 600, 2))
+        samples = np.union1d(np.linspace(start, end, 5001), time[(time > start) & (time < end)])
+        near = np.abs(np.interp(samples, time, x, np.inf, np.inf) - at) <= 15
+        for sign in (1, -1):
+            track = Track.of(group(list(zip(time, sign * x, strict=True))))
+            assert track.comes_within(15, sign * at, start, end) == near.any()
+
+
+# At x = 0 the air goes from 20 °C to 220 °C in 400 s and back; at x = 1000 it stays at 20 °C.
+SMOKE = grid([0, 400, 800, 1000, 1800], [0, 1000], np.array([[20, 20], [220, 20]] + [[20, 20]] * 3))
+RELIEF, RUNAWAY = ZERO_CELSIUS + 110, ZERO_CELSIUS + 150
+
+
+def standing(*places, since=0):
+    return [group([(since, x), (1800, x)], vehicle=n) for n, x in enumerate(places)]
+
+
+def test_a_device_may_open_while_the_smoke_is_hot():
+    found = venting_vehicles(SMOKE, standing(0, 500, 600), RELIEF, 60)
+    assert found.x.tolist() == [0, 500]
+    assert found.start == pytest.approx([180, 360])
+    assert found.end == pytest.approx([680, 500])
+
+
+def test_smoke_that_passed_before_a_vehicle_came_does_nothing_to_it():
+    assert venting_vehicles(SMOKE, standing(0, since=500), RELIEF, 60).start.tolist() == [500]
+    assert venting_vehicles(SMOKE, standing(0, since=700), RELIEF, 60).x.size == 0
+
+
+def test_a_runaway_follows_its_delay_even_in_cooled_smoke():
+    found = runaway_vehicles(SMOKE, standing(0, 500), RUNAWAY, 600)
+    assert (found.x.tolist(), found.end.tolist()) == ([0], [1800])
+    assert found.start == pytest.approx([860])
+    assert runaway_vehicles(SMOKE, standing(0), RUNAWAY, 1600).x.size == 0
+    assert (reached_before(SMOKE, 600)[:, 0] >= RUNAWAY).tolist() == [0, 0, 0, 1, 1]
