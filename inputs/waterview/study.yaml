@@ -5,9 +5,8 @@
 format: 1
 
 report:
-  title: Ventilation and exit spacing, a quantitative risk analysis
+  title: "Ventilation and exit spacing: an example on assumed data"
   language: en
-  reference: Example on public figures, with assumed geometry and equipment
 
 tunnel:
   name: Waterview Connection

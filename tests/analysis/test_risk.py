@@ -119,7 +119,7 @@ def test_the_results_add_up(tmp_path):
     assert (data["cases"], data["smoke_runs"]) == (24, 24)
     assert total > 0
     assert np.diff(n, prepend=0) @ frequency == pytest.approx(total)  # the area under F-N
-    assert sum(each["fatalities_per_year"] for each in data["positions"]) == pytest.approx(total)
+    assert sum(each["per_year"] for each in data["positions"]) == pytest.approx(total)
     assert sum(each["fatalities_per_year"] for each in data["contributors"]) == pytest.approx(total)
     assert data["casualty_probability_per_year"] == pytest.approx(1 - math.exp(-frequency[0]))
 

@@ -98,7 +98,7 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
         "fn": _fn(*profile.fn),
         "acceptance": [_acceptance(profile, line) for line in simulation.lines_for(risk)],
         "positions": [
-            {"at_m": at, "fatalities_per_year": share}
+            {"at_m": at, "per_year": share}
             for at, share in zip(grid.positions, shares, strict=True)
         ],
         "convergence": [

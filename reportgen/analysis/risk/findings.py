@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.analysis.risk.results import DesignRisk, Simulation
+from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
 from reportgen.core.message import Finding, Message
 
 _ROUGH = 0.2  # a standard error above this share of the result calls for more positions
@@ -58,7 +58,7 @@ def _about_those_inside(risk: DesignRisk) -> Iterator[tuple[str, Message]]:
             "in {share:n} % of the fires, people are still in the tube when the calculation ends, "
             "never alerted or still walking. They come to {inside:sci} people a year, against "
             "{stopped:sci} stopped; what becomes of them is not calculated.",
-            share=float(f"{100 * profile.share_of_fires(profile.inside > 0):.2g}"),
+            share=significant(100 * profile.share_of_fires(profile.inside > 0)),
             inside=inside,
             stopped=profile.yearly(profile.stopped),
         )
@@ -68,7 +68,7 @@ def _about_those_inside(risk: DesignRisk) -> Iterator[tuple[str, Message]]:
 def _of_smoke_model(designs: Sequence[DesignRisk]) -> Iterator[Finding]:
     for code in dict.fromkeys(code for risk in designs for code in risk.flagged):
         message = Message(
-            "{limit} These cases carry {shares}.",
+            "{limit} This concerns {shares}.",
             limit=_LIMITS.get(code) or Message("The smoke model reports “{code}”.", code=code),
             shares=tuple(_share(risk, code) for risk in designs if code in risk.flagged),
         )
@@ -78,8 +78,8 @@ def _of_smoke_model(designs: Sequence[DesignRisk]) -> Iterator[Finding]:
 def _share(risk: DesignRisk, code: str) -> Message:
     profile, flagged = risk.profile, risk.flagged[code]
     return Message(
-        "{fires:n} % of the fires and {risk:.0%} of the risk of “{design}”",
-        fires=float(f"{100 * profile.share_of_fires(flagged):.2g}"),
+        "{fires:n} % of the fires of “{design}” ({risk:.0%} of its risk)",
+        fires=significant(100 * profile.share_of_fires(flagged)),
         risk=profile.yearly(flagged * profile.fatalities) / (profile.expected_fatalities or 1),
         design=risk.design.name,
     )

@@ -192,3 +192,8 @@ class Simulation:
         """The exit spacing at which the base design has this variant's risk."""
         curve = self.base.curve
         return curve.spacing_for(variant.profile.expected_fatalities) if curve else None
+
+
+def significant(value: float, digits: int = 2) -> float:
+    """Rounded as a simulated result deserves, whatever its order of magnitude."""
+    return float(f"{value:.{digits}g}")

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from reportgen.core.message import N_
+from reportgen.core.message import N_, Message
 
 
 @dataclass(frozen=True)
 class AcceptanceLine:
     """At most `constant / N**exponent` a year of N or more fatalities, for N from `start`."""
 
-    name: str
+    name: str | Message  # a str is the study's own text
     constant: float
     exponent: float
     start: float = 1.0
@@ -30,4 +30,4 @@ class AcceptanceLine:
         return float(self.constant / fatalities**self.exponent)
 
 
-DUTCH = AcceptanceLine(N_("Dutch criterion"), 0.1, 2, 10, True, N_("Warvw, article 6"))
+DUTCH = AcceptanceLine(Message("Dutch criterion"), 0.1, 2, 10, True, N_("Warvw, article 6"))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from reportgen.analysis.results import Results
-from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty
+from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty, significant
 from reportgen.core.case import Timeline
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.core.risk.cases import Bus, TrafficState
@@ -94,6 +94,10 @@ def _set_up(risk: DesignRisk, lang: Language) -> Iterator[str]:
             "others leaving."
         )
     yield from (_bus(bus, lang) for bus in grid.buses if bus)
+    yield lang.tr(
+        "Every exit is taken to be usable, even beside the fire. The occupants of the burning "
+        "vehicle and the victims of collisions are not counted."
+    )
     if grid.base.evacuation.model == "dose":
         yield lang.tr("People are stopped by the thresholds or by the doses of CETU 2023, annex 8.")
     else:
@@ -116,7 +120,7 @@ def _timeline(timeline: Timeline, lang: Language) -> str:
         lang.tr("guidance lights"): timeline.lights,
     }
     times = [
-        lang.tr("{event} never", event=event)
+        lang.tr("no {event}", event=event)
         if time is None
         else lang.tr("{event} at {time:exact-time}", event=event, time=time)
         for event, time in events.items()
@@ -142,7 +146,9 @@ def _traffic(name: str, state: TrafficState, lang: Language) -> str:
 
 def _bus(bus: Bus, lang: Language) -> str:
     return lang.tr(
-        "Where there is a bus, it stands {distance:n} m before the fire.", distance=bus.distance
+        "Where there is a bus, it stands {distance:n} m before the fire; its drag on the air is "
+        "left out.",
+        distance=bus.distance,
     )
 
 
@@ -175,7 +181,7 @@ def _casualties(simulation: Simulation, lang: Language) -> str:
         "The probability of at least one casualty in a year is {probability:sci}, which is "
         "{ratio:n} times the study's target of {target:sci}.",
         probability=probability,
-        ratio=float(f"{probability / target:.3g}"),
+        ratio=significant(probability / target),
         target=target,
     )
 
@@ -183,7 +189,7 @@ def _casualties(simulation: Simulation, lang: Language) -> str:
 def _line(line: AcceptanceLine, risk: DesignRisk, lang: Language) -> str:
     text = lang.tr(
         "{name}: at most C / Nᵏ a year for N ≥ {start:n}, with k = {exponent:n} and C = {whole:n}",
-        name=f"{lang.say(line.name)} ({lang.say(line.source)})" if line.source else line.name,
+        name=lang.word(line.name) + (f" ({lang.say(line.source)})" if line.source else ""),
         start=line.start,
         exponent=line.exponent,
         whole=line.for_length(risk.design.grid.base.tunnel.length).constant,
@@ -200,10 +206,13 @@ def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Ite
         yield lang.tr("“{name}” has {risk:sci} fatalities a year.", name=name, risk=risk)
         return
     yield lang.tr(
-        "“{name}” has {ratio:.2f} times the risk of “{base}”.", name=name, ratio=ratio, base=base
+        "“{name}” has {ratio:n} times the risk of “{base}”.",
+        name=name,
+        ratio=significant(ratio, 3),
+        base=base,
     )
     if error := variant.ratio_error(simulation.base):
-        yield lang.tr("The standard error of this ratio is {error:.2f}.", error=error)
+        yield lang.tr("The standard error of this ratio is {error:n}.", error=significant(error))
         if abs(ratio - 1) < STANDARD_ERRORS * error:
             yield lang.tr("The difference is too small for this number of positions to establish.")
     if (spacing := simulation.equivalent_spacing(variant)) is not None:
@@ -252,8 +261,8 @@ def _uncertainty(uncertainty: Uncertainty, simulation: Simulation, lang: Languag
     positions = uncertainty.nominal.design.grid.positions
     if positions != simulation.base.design.grid.positions:
         yield lang.tr(
-            "The samples use {count} positions, on which the inputs as written give {risk:sci}: "
-            "compare them with that value.",
+            "The samples have their own number of positions, {count}. There the inputs as written "
+            "give {risk:sci}, the value to compare them with.",
             count=len(positions),
             risk=uncertainty.nominal.profile.expected_fatalities,
         )

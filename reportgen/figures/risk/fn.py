@@ -18,19 +18,19 @@ from reportgen.figures.style import BLUE, DASHES, INK, SKY, new_plot
 from reportgen.language import Language
 
 _DECADES = 8  # shown at most; rarer cases are in the tables
+_MARGIN = 0.8  # so that a step at N = 1 does not hide in the axis
 
 
 def tree_fn(id_: str, tree: EventTree, lang: Language) -> Iterator[Picture]:
     if tree.expected_fatalities > 0:
         caption = lang.tr("F-N curve of the event tree “{name}”", name=tree.name)
-        draw = partial(_draw, (Series(tree.name, *tree.fn),), (), lang, 60)
-        yield Picture(f"event-tree-{id_}-fn", caption, draw)
+        yield Picture(f"event-tree-{id_}-fn", caption, partial(_draw_tree, *tree.fn, lang))
 
 
 def simulated_fn(simulation: Simulation, lang: Language) -> Iterator[Picture]:
     curves = tuple(Series(r.design.title(lang), *r.profile.fn) for r in simulation.designs)
     if any(len(curve.x) for curve in curves):
-        draw = partial(_draw, curves, simulation.lines_for(simulation.base), lang, 95)
+        draw = partial(_draw, curves, simulation.lines_for(simulation.base), lang)
         yield Picture("risk-fn", lang.tr("F-N curve of the simulated fires"), draw)
 
 
@@ -43,10 +43,15 @@ def uncertain_fn(simulation: Simulation, lang: Language) -> Iterator[Picture]:
         yield Picture("risk-band", lang.tr("F-N curve with the uncertainty of the inputs"), draw)
 
 
-def _draw(
-    curves: Sequence[Series], lines: Sequence[AcceptanceLine], lang: Language, height: float
-) -> Figure:
-    figure, axes = _plot(curves, lang, height)
+def _draw_tree(n: Array, frequency: Array, lang: Language) -> Figure:
+    curve = Series("", n, frequency)
+    figure, axes = _plot([curve], lang, 60)
+    _steps(axes, curve, look(0))
+    return figure
+
+
+def _draw(curves: Sequence[Series], lines: Sequence[AcceptanceLine], lang: Language) -> Figure:
+    figure, axes = _plot(curves, lang, 90)
     entries = [(_steps(axes, curve, look(i)), curve.label) for i, curve in enumerate(curves)]
     entries += _lines(axes, lines, lang)
     if len(entries) > 1:
@@ -71,14 +76,14 @@ def _draw_band(
 
 def _plot(curves: Sequence[Series], lang: Language, height: float) -> tuple[Figure, Axes]:
     """Axes of whole decades around the curves."""
-    labels = lang.tr("Number of fatalities, N"), lang.tr("Fires a year with N or more")
+    labels = lang.tr("Number of fatalities, N"), lang.tr("Yearly frequency of N or more")
     figure, axes = new_plot(height, *labels)
     n = np.log10(np.concatenate([curve.x for curve in curves]))
     frequency = np.log10(np.concatenate([curve.y for curve in curves]))
     top = np.floor(frequency.max()) + 1
     bottom = max(np.ceil(frequency.min()) - 1, top - _DECADES)
-    left = 0 if n.max() > 0 else np.ceil(n.min()) - 1
-    axes.set(xscale="log", xlim=(10**left, 10 ** (np.floor(n.max()) + 1)))
+    left = min(0, max(n.min(), n.max() - 3))  # fractions of a person too, within three decades
+    axes.set(xscale="log", xlim=(_MARGIN * 10**left, 10 ** (np.floor(n.max()) + 1)))
     axes.set(yscale="log", ylim=(10**bottom, 10**top))
     return figure, axes
 
@@ -104,5 +109,5 @@ def _lines(axes: Axes, lines: Sequence[AcceptanceLine], lang: Language) -> list[
     for index, line in enumerate(lines):
         n, dashes = [line.start, right], DASHES[(index + 1) % len(DASHES)]
         (drawn,) = axes.plot(n, [line.limit(x) for x in n], color=INK, linestyle=dashes, lw=1.1)
-        entries.append((drawn, lang.say(line.name) if line.source else line.name))
+        entries.append((drawn, lang.word(line.name)))
     return entries

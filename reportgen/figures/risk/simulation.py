@@ -13,7 +13,7 @@ from reportgen.core.constants import MINUTE, Array
 from reportgen.core.risk.positions import Estimate, convergence
 from reportgen.core.risk.spacing import STANDARD_ERRORS
 from reportgen.figures.picture import Picture
-from reportgen.figures.risk.series import Series, legend_below, look
+from reportgen.figures.risk.series import Series, frequency_ticks, legend_below, look
 from reportgen.figures.style import BLUE, GREEN, INK, RED, SKY, new_plot
 from reportgen.language import Language
 
@@ -45,7 +45,7 @@ def _draw_fires(series: Sequence[Series], lang: Language) -> Figure:
     figure, axes = new_plot(55, lang.tr("Time from ignition (min)"), lang.tr("Heat release (MW)"))
     entries = [(axes.plot(s.x, s.y, **look(i))[0], s.label) for i, s in enumerate(series)]
     axes.set(xlim=(0, series[0].x[-1]), ylim=(0, None))
-    legend_below(axes, entries, columns=4)
+    legend_below(axes, entries)
     return figure
 
 
@@ -70,6 +70,7 @@ def _draw_along(series: Sequence[Series], ways_out: Sequence[float], lang: Langu
     ]
     (exits,) = axes.plot(ways_out, np.zeros(len(ways_out)), "^", color=GREEN, clip_on=False)
     axes.set(xlim=(0, max(ways_out[-1], *(s.x[-1] for s in series))), ylim=(0, None))
+    frequency_ticks(axes, lang)
     legend_below(axes, [*entries, (exits, lang.tr("Exits and portals"))])
     return figure
 
@@ -82,6 +83,7 @@ def _draw_convergence(steps: Sequence[Estimate], lang: Language) -> Figure:
     total = axes.axhline(high[-1], color=INK, linewidth=0.8)
     axes.plot(counts[-1], high[-1], "o", color=INK, markersize=4)
     axes.set(xlim=(0, 1.03 * counts[-1]), ylim=(0, None))
+    frequency_ticks(axes, lang)
     axes.locator_params("x", integer=True)
     names = lang.tr("Range of the results from fewer positions"), lang.tr("With all positions")
     legend_below(axes, list(zip((spread, total), names, strict=True)))
@@ -117,6 +119,7 @@ def _draw_spacing(curves: Sequence[tuple[Series, Array, Array]], lang: Language)
         entries.append((drawn, series.label))
     entries.append((axes.plot([], [], ":", color=INK, lw=0.9)[0], lang.tr("If proportional")))
     axes.set(xlim=(0, None), ylim=(0, None))
+    frequency_ticks(axes, lang)
     legend_below(axes, entries)
     return figure
 

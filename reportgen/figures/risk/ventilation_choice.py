@@ -13,7 +13,7 @@ from reportgen.analysis.risk.results import Choice
 from reportgen.core.constants import Array, Mask
 from reportgen.core.risk.ventilation_choice import SYSTEM_NAMES, SYSTEMS, VentilationChoice
 from reportgen.figures.picture import Picture
-from reportgen.figures.risk.series import legend_below, look
+from reportgen.figures.risk.series import frequency_ticks, legend_below, look
 from reportgen.figures.style import GREY, INK, new_figure, new_plot
 from reportgen.language import Language
 
@@ -51,6 +51,7 @@ def _draw_curve(choice: Choice, lang: Language) -> Figure:
     ]
     left.set(ylabel=lang.tr("Relative risk a year"), xlim=(0, longest), ylim=(0, None))
     right.set(ylabel=lang.tr("Longitudinal / extraction"))
+    frequency_ticks(left, lang)
     right.axhline(1, color=GREY, linewidth=0.6)
     if risks[1].all():
         right.plot(spacings, risks[0] / risks[1], color=INK)
@@ -60,7 +61,7 @@ def _draw_curve(choice: Choice, lang: Language) -> Figure:
     for axes in (left, right):
         axes.set_xlabel(lang.tr("Exit spacing (m)"))
         axes.grid(True)
-    legend_below(left, entries, columns=3)
+    legend_below(left, entries)
     return figure
 
 

@@ -110,8 +110,8 @@ class Simulation(Block):
         if cells > min(limits.CELLS, limits.GRID * study.model.output_interval / self.duration):
             message = f"{cells:.0f} cells are over the limit for this duration; give larger ones"
             yield Fault("cell_size", message)
-        if message := too_many(self._planned_cases(study)):
-            yield Fault("positions", message)
+        if refusal := too_many(self._planned_cases(study)):
+            yield Fault("positions", refusal)
 
     def _planned_cases(self, study: "StudyModel") -> int:
         """Exact unless a variant adds or removes states."""

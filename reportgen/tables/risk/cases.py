@@ -1,6 +1,6 @@
 """Every simulated case, F-N point and sample. These are files only: too long to print."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from reportgen.analysis.risk.results import Design, DesignRisk, Simulation, Uncertainty
@@ -40,7 +40,7 @@ def _case_rows(
     design: Design, profile: RiskProfile, lang: Language, *keys: Cell
 ) -> Iterator[tuple[Cell, ...]]:
     numbers = {"position": design.grid.positions, "pressure": design.grid.pressures}
-    states = (numbers.get(axis) or design.worded(axis, lang) for axis in AXES)
+    states: list[Sequence[Cell]] = [numbers.get(a) or design.worded(a, lang) for a in AXES]
     arrays = (profile.frequency, profile.users, profile.stopped, profile.inside, profile.fatalities)
     values = zip(*(array.ravel().tolist() for array in arrays), strict=True)
     return ((*keys, *state, *value) for state, value in zip(product(*states), values, strict=True))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reportgen.analysis.risk.results import DesignRisk, Simulation, Uncertainty
+from reportgen.analysis.risk.results import DesignRisk, Simulation, Uncertainty, significant
 from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.core.risk.cases import AXES, AXIS_NAMES
@@ -40,7 +40,7 @@ def _states(risk: DesignRisk, lang: Language) -> Table:
             lang.say(AXIS_NAMES[axis]),
             label,
             100 * share,
-            part.risk / part.frequency if part.frequency else None,
+            significant(part.risk / part.frequency) if part.frequency else None,
             part.risk / total if total else None,
         )
         for axis in design.varied
@@ -55,7 +55,7 @@ def _states(risk: DesignRisk, lang: Language) -> Table:
         Column(lang.tr("Circumstance")),
         Column(lang.tr("State")),
         Column(lang.tr("Share of fires"), "n", "%"),
-        Column(lang.tr("Mean fatalities in one fire"), "sci"),
+        Column(lang.tr("Mean fatalities in one fire"), "n"),
         Column(lang.tr("Share of the risk"), ".1%"),
     )
     caption = lang.tr("The states that are combined, and the share of the risk in each")
@@ -68,14 +68,14 @@ def _contributors(risk: DesignRisk, lang: Language) -> Table:
     columns = (
         *(Column(lang.say(AXIS_NAMES[axis])) for axis in labels),
         Column(lang.tr("Fires a year"), "sci"),
-        Column(lang.tr("Mean fatalities in one fire"), "sci"),
+        Column(lang.tr("Mean fatalities in one fire"), "n"),
         Column(lang.tr("Share of the risk"), ".1%"),
     )
-    rows = (
+    rows: Iterator[tuple[Cell, ...]] = (
         (
             *(labels[axis][index] for axis, index in each.states.items()),
             each.frequency,
-            each.risk / each.frequency,
+            significant(each.risk / each.frequency),
             each.risk / total,
         )
         for each in contributors
@@ -87,11 +87,11 @@ def _contributors(risk: DesignRisk, lang: Language) -> Table:
 
 def _acceptance(simulation: Simulation, lang: Language) -> Table:
     def row(risk: DesignRisk, line: AcceptanceLine) -> tuple[Cell, ...]:
-        names = (lang.say(line.name) if line.source else line.name, risk.design.title(lang))
+        names = (lang.word(line.name), risk.design.title(lang))
         if (nearest := risk.profile.approach(line)) is None:
             return (*names, None, None, None, None)
         limit = line.limit(nearest.fatalities)
-        return (*names, nearest.fatalities, nearest.frequency, limit, float(f"{nearest.ratio:.2g}"))
+        return (*names, nearest.fatalities, nearest.frequency, limit, significant(nearest.ratio))
 
     columns = (
         Column(lang.tr("Acceptance line")),
@@ -121,7 +121,7 @@ def _designs(simulation: Simulation, lang: Language) -> Table:
             risk.design.title(lang),
             profile.expected_fatalities,
             profile.standard_error,
-            risk.ratio_to(simulation.base),
+            None if (ratio := risk.ratio_to(simulation.base)) is None else significant(ratio, 3),
             profile.casualty_probability,
             float(profile.fatalities.max()),
             profile.yearly(profile.inside),
@@ -131,7 +131,7 @@ def _designs(simulation: Simulation, lang: Language) -> Table:
         Column(lang.tr("Design"), width=26),
         Column(lang.tr("Fatalities a year"), "sci"),
         Column(lang.tr("Standard error"), "sci"),
-        Column(lang.tr("Ratio to the first design"), ".2f"),
+        Column(lang.tr("Ratio to the first design"), "n"),
         Column(lang.tr("Yearly probability of a casualty"), "sci"),
         Column(lang.tr("Most fatalities in one case"), ".0f"),
         Column(lang.tr("People still inside, a year"), "sci"),
@@ -177,7 +177,7 @@ def _uncertain_inputs(uncertainty: Uncertainty, lang: Language) -> Table:
             each.name,
             lang.say(_SHAPES[each.distribution.shape]),
             *(
-                None if value is None else Number(value, "n", _unit(each.unit, lang))
+                None if value is None else Number(value, "n", lang.unit(each.unit))
                 for value in (each.distribution.low, each.distribution.mode, each.distribution.high)
             ),
             coefficient,
@@ -186,7 +186,3 @@ def _uncertain_inputs(uncertainty: Uncertainty, lang: Language) -> Table:
     )
     caption = lang.tr("The uncertain inputs, the most influential first")
     return table("risk-uncertain-inputs", caption, columns, rows)
-
-
-def _unit(typed: str, lang: Language) -> str:
-    return lang.tr("a year") if typed.lstrip("1/ ") in ("year", "an") else typed

@@ -21,14 +21,17 @@ def sequences(id_: str, tree: EventTree, lang: Language) -> Table:
     columns = (
         Column(lang.tr("Sequence of events"), width=44),
         Column(lang.tr("Probability"), "n"),
-        Column(lang.tr("Times a year"), "sci3"),
+        Column(lang.tr("Times a year"), "n"),
         Column(lang.tr("Fatalities"), "n"),
-        Column(lang.tr("Fatalities a year"), "sci3"),
+        Column(lang.tr("Fatalities a year"), "n"),
     )
     return table(
         f"event-tree-{id_}-sequences",
         lang.tr("Sequences of the event tree “{name}”", name=tree.name),
         columns,
         [*rows, (lang.tr("Total"), 1, tree.frequency, None, total)],
+        note=lang.tr("A dash: the study gives no number of fatalities, and none is counted.")
+        if any(leaf.fatalities is None for leaf in tree.leaves)
+        else "",
         total=True,
     )

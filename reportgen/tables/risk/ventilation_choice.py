@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import astuple
 
 from reportgen.analysis.risk.results import Choice
-from reportgen.core.risk.ventilation_choice import SYSTEM_NAMES, SYSTEMS
+from reportgen.core.risk.ventilation_choice import SYSTEM_NAMES, SYSTEMS, Branch
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
 
@@ -42,22 +42,24 @@ def _consequences(choice: Choice, lang: Language) -> Table:
 
 
 def _branches(choice: Choice, lang: Language) -> Table:
+    def cells(branch: Branch) -> tuple[Cell, ...]:
+        state = lang.tr("working") if branch.works else lang.tr("failed")
+        traffic = lang.tr("congestion") if branch.congested else lang.tr("free flow")
+        return state, traffic, branch.frequency, branch.fatalities, branch.risk
+
     model, spacing = choice.model, choice.spacing
-    rows: list[tuple[Cell, ...]] = []
-    for system in SYSTEMS:
-        name = lang.say(SYSTEM_NAMES[system])
-        for branch in model.branches(system, spacing):
-            state = lang.tr("working") if branch.works else lang.tr("failed")
-            traffic = lang.tr("congestion") if branch.congested else lang.tr("free flow")
-            rows.append((name, state, traffic, branch.frequency, branch.fatalities, branch.risk))
-        rows.append((name, lang.tr("Total"), "", model.fires, "", model.risk(system, spacing)))
     columns = (
         Column(lang.tr("Ventilation system")),
         Column(lang.tr("State")),
         Column(lang.tr("Traffic")),
         Column(lang.tr("Fires a year"), "sci3"),
-        Column(lang.tr("Weight of one fire"), "n"),
-        Column(lang.tr("Relative risk a year"), "n"),
+        Column(lang.tr("Weight of one fire"), "sci3"),
+        Column(lang.tr("Relative risk a year"), "sci3"),
+    )
+    rows = (
+        (lang.say(SYSTEM_NAMES[system]), *cells(branch))
+        for system in SYSTEMS
+        for branch in model.branches(system, spacing)
     )
     caption = lang.tr("Risk of each system with exits every {spacing:n} m", spacing=spacing)
     note = lang.tr("The weight of one fire is the mean over the fire sizes, at this spacing.")
