@@ -64,7 +64,7 @@ def _read(block: FieldsBlock, case: Case) -> Imported:
     if block.table:
         return read_tables(block.table, case, block.sheet, block.origin)
     assert block.fds is not None
-    place = Placement(block.axis, block.origin, block.floor)
+    place = Placement(block.axis, block.origin, block.floor, block.across)
     terms = (block.heat_of_combustion, block.soot_yield, block.co_yield)
     return read_fds(block.fds, place, case, Declared(block.mesh, block.boundaries, *terms))
 

@@ -49,13 +49,12 @@ def zone_powers(curve: FireCurve, duration: float) -> tuple[Array, Array]:
 def _as_ramp(curve: FireCurve, horizon: float) -> FireCurve:
     """The same curve from time 0 to `horizon` at most, its times rising strictly."""
     points = [(t, power) for t, power in curve.points if t < horizon]
-    if len(points) < len(curve.points) or len(points) < 2:
+    if not points or len(points) < len(curve.points) or points[-1][0] == points[0][0]:
         points.append((horizon, float(curve.power(horizon))))
-    if (first := points[0][0]) > 0:
-        points = [(0.0, 0.0), (first, 0.0), *points] if points[0][1] else [(0.0, 0.0), *points]
-    for n in range(1, len(points)):
-        points[n] = (max(points[n][0], points[n - 1][0] + _INSTANT), points[n][1])
-    return FireCurve(tuple(points))
+    points = [(0.0, 0.0), (points[0][0], 0.0), *points]
+    for n in reversed(range(len(points) - 1)):  # a jump starts an instant early
+        points[n] = (min(points[n][0], points[n + 1][0] - _INSTANT), points[n][1])
+    return FireCurve(tuple(point for point in points if point[0] >= 0))
 
 
 def _peak(case: Case) -> float:

@@ -80,8 +80,10 @@ def _opens_grid(row: Sequence[str], corner: int, follows_values: bool) -> bool:
 
 def _is_words(row: Sequence[str], corner: int) -> bool:
     first = cell_at(row, corner)
-    has_values = is_numeric(first) or first[:1] == "=" or _is_heading(row[corner + 1 :])
-    return is_remark(row) or not has_values
+    if is_numeric(first) or first[:1] == "=":
+        return False
+    others = row[corner + 1 :]
+    return is_remark(row) or not (_is_heading(others) if first else any(map(is_numeric, others)))
 
 
 def _mentions(titles: Sequence[str], columns: Sequence[Column]) -> list[Label]:

@@ -17,11 +17,12 @@ _FILLERS = re.compile(
 )
 _BRACKETED = re.compile(r"(.*?)[\[({]\s*(?:en |in )?(.*?)\s*[\])}][\s:*]*", re.DOTALL)
 _BREAK = re.compile(r"[\s_,:/]+(?:en |in )?")
-# Units as the keys of results.json end, and as a clock is described.
+# Units as the keys of results.json end, as clocks are described, and counts in an hourly table.
 _SPELLINGS = {
     **{"per_m": "1/m", "kwm2": "kW/m²", "wm2": "W/m²", "ms": "m/s", "m3s": "m³/s"},
     **{"kw_m2": "kW/m²", "w_m2": "W/m²", "m_s": "m/s", "m3_s": "m³/s", "1_m": "1/m"},
     **{"mm:ss": "min", "min:s": "min", "hh:mm": "h", "h:mm": "h", "hh:mm:ss": "h", "h:mm:ss": "h"},
+    **{"veh": "veh/h", "véh": "veh/h"},
     **{"vol%": "%", "% vol": "%", "%vol": "%", "vol %": "%"},
 }
 _LONGEST = 200

@@ -40,7 +40,10 @@ class Sheet:
         )
         if bool(comma) == bool(point) or not self.delimiter:
             return None
-        return "," if comma else "."
+        if comma:
+            return ","
+        # A French spreadsheet keeps pasted decimal points as text, beside its own commas.
+        return None if self.delimiter == ";" else "."
 
     def fault(self, message: str, row: int | None = None, key: str = "") -> InputError:
         """An error at a row, counted as in `rows`."""

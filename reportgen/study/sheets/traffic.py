@@ -10,7 +10,7 @@ from reportgen.core.constants import HOUR, Array, Indices
 from reportgen.study.sheets.files import read_sheets
 from reportgen.study.sheets.labels import Column
 from reportgen.study.sheets.table import Table, find_table, no_table
-from reportgen.study.spelling import fold, quoted
+from reportgen.study.spelling import quoted
 
 _MOST = 20_000 / HOUR
 _FLOW_WORDS = ("", "flow ", "traffic ", "debit ", "trafic ")
@@ -36,7 +36,8 @@ HGV_SHARE = Column(
 )
 _COLUMNS = (HOUR_OF_DAY, FORWARD, BACKWARD, FLOW, CARS, HGVS, HGV_SHARE)
 _HOUR = r"([0-9]{1,2})(?:[.,]0+|:00(?::00(?:\.0+)?)?)? ?(?:h ?(?:00)?)?"
-_PERIOD = re.compile(rf"{_HOUR}(?: ?(?:[-–/à]|to) ?{_HOUR})?", re.IGNORECASE)
+_UNTIL = "[-–/à]|to"
+_PERIOD = re.compile(rf"{_HOUR}(?: ?(?:{_UNTIL}) ?{_HOUR})?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -66,18 +67,19 @@ def read_hourly_traffic(path: Path, sheet: str | None = None) -> HourlyTraffic:
 
 
 def _values(table: Table, column: Column) -> Array:
-    """A count of vehicles in an hour needs no unit; a share says so in its name or its cells."""
+    """A count of vehicles in an hour needs no unit, but HGVs beside a total may be a share."""
     label = table.label(column)
     if column is HGV_SHARE:
         return table.values(column, "%" if "%" in label.text else "")
-    is_count = fold(label.unit).rstrip(".") in ("", "veh")
+    is_count = not label.unit and (column is not HGVS or CARS in table)
     return table.values(column, "veh/h" if is_count else "")
 
 
 def _whole_day(table: Table, read: dict[Column, Array]) -> Indices:
     """The rows from midnight on. Hours numbered 1 to 24 are named by their end."""
     hours = np.array([_hour(table, i, cell) for i, cell in enumerate(table.cells(HOUR_OF_DAY))])
-    if hours.min() == 1 and hours.max() == 24:
+    numbered = not any(re.search(_UNTIL, cell) for cell in table.cells(HOUR_OF_DAY))
+    if numbered and hours.min() == 1 and hours.max() == 24:
         hours -= 1
     if missing := sorted(set(range(24)) - set(hours % 24)):
         message = f"has no row for the hour from {missing[0]}:00; give all 24 hours of the day"
