@@ -24,7 +24,7 @@ class Spell:
     party: Party
     onsets: Array  # when each of its groups first does
     last: float
-    on_foot: bool  # some meet it while walking
+    on_foot: bool  # some walk in it, and not in a worse class
 
     @property
     def times(self) -> tuple[float, float]:
@@ -44,6 +44,7 @@ class Conditions:
     reduced_visibility: Spell | None
     no_visibility: Spell | None
     warm: Spell | None
+    hot: Spell | None
     high_co: Spell | None
     high_radiation: Spell | None
     extinction: Peak
@@ -72,14 +73,16 @@ class _Samples:
     firsts: Indices  # where each group begins
     on_foot: Mask
 
-    def spell(self, met: Mask) -> Spell | None:
+    def spell(self, met: Mask, worse: Mask | bool = False) -> Spell | None:
         if not met.any():
             return None
         onsets = np.minimum.reduceat(np.where(met, self.time, np.inf), self.firsts)
         who = np.isfinite(onsets)
         party = Party(tuple(compress(self.party.members, who)))
         last = float(self.time[met].max())
-        return Spell(party, onsets[who], last, bool(self.on_foot[met].any()))
+        return Spell(
+            party, onsets[who], last, bool((self.on_foot & met & np.logical_not(worse)).any())
+        )
 
     def peak(self, values: Array) -> Peak:
         highest = values.max()
@@ -92,10 +95,12 @@ def conditions_met(scenario: ScenarioResult, party: Party) -> Conditions:
     quantities = (fields.extinction, fields.temperature, fields.co, fields.radiation)
     smoke, heat, co, flux = _interpolate(fields, at.time, at.x, *quantities)
     factor = scenario.evacuation.visibility_factor * _OVER
+    blind = smoke > factor / rules.no_visibility
     return Conditions(
-        at.spell(smoke > factor / rules.clear_visibility),
-        at.spell(smoke > factor / rules.no_visibility),
+        at.spell(smoke > factor / rules.clear_visibility, worse=blind),
+        at.spell(blind),
         at.spell(heat > WARM),
+        at.spell(heat * _OVER >= rules.lowest_level("temperature")),
         at.spell(co * _OVER >= rules.lowest_level("co")),
         at.spell(flux * _OVER >= rules.lowest_level("radiation")),
         *map(at.peak, (smoke, heat, co, flux)),

@@ -10,7 +10,9 @@ from reportgen.analysis.headcount import apportion, headcount
 from reportgen.core.case import Case
 from reportgen.core.evacuation.results import OUTCOMES, Evacuation, Group
 
-_READABLE = 8  # beyond this many zones, like neighbours are merged across exits
+# How many zones there may be before neighbours are joined that the air spares, that fare alike,
+# or that fare differently.
+_MOST_ZONES = (0, 8, 12)
 
 
 class Fate(IntEnum):
@@ -89,10 +91,11 @@ class _Run:
     side: int
     fate: Fate
     groups: tuple[Group, ...]
+    by_fire: bool  # no exit lies between it and the fire
 
     @property
     def spared(self) -> bool:
-        return not any(group.affected for group in self.groups)
+        return not self.by_fire and not any(group.affected for group in self.groups)
 
 
 def zones_of(case: Case, evacuation: Evacuation) -> tuple[Zone, ...]:
@@ -111,7 +114,7 @@ def everybody(zones: Iterable[Zone]) -> Party:
 
 def _fate(group: Group) -> Fate:
     if group.outcome == "escaped":
-        return Fate.AFFECTED if group.affected else Fate.CLEAR
+        return Fate.AFFECTED if group.affected or group.borderline else Fate.CLEAR
     return Fate.INSIDE if group.outcome == "inside" else Fate.STOPPED
 
 
@@ -126,8 +129,10 @@ def _runs(case: Case, groups: Iterable[Group]) -> Iterator[_Run]:
     for (side, _), stretch in groupby(groups, lambda group: _stretch(case, group.start)):
         ranks = [tuple(rank) for _, rank in groupby(stretch, lambda group: group.start)]
         fates = _without_dips([max(map(_fate, rank)) for rank in ranks])
+        low, high = sorted((ranks[0][0].start, case.fire.at))
+        by_fire = not any(low < door < high for door in case.tunnel.exits)
         for fate, alike in groupby(zip(fates, ranks, strict=True), lambda pair: pair[0]):
-            yield _Run(side, fate, tuple(group for _, rank in alike for group in rank))
+            yield _Run(side, fate, tuple(group for _, rank in alike for group in rank), by_fire)
 
 
 def _without_dips(fates: list[Fate]) -> list[Fate]:
@@ -137,18 +142,25 @@ def _without_dips(fates: list[Fate]) -> list[Fate]:
 
 
 def _merged(runs: list[_Run], fire_at: float) -> list[_Run]:
-    """Join like neighbours: always where the air spares them, else from the furthest inwards."""
-    while True:
-        pairs = [
-            (one.spared and other.spared, abs(other.groups[0].start - fire_at), index)
-            for index, (one, other) in enumerate(pairwise(runs))
-            if (one.side, one.fate) == (other.side, other.fate)
-        ]
-        spared, _, index = max(pairs, default=(False, 0.0, -1))
-        if not pairs or not (spared or len(runs) > _READABLE):
-            return runs
+    """Join neighbours: the least different first, and of those the furthest from the fire."""
+    while pairs := [
+        (_difference(one, other), -abs(other.groups[0].start - fire_at), index)
+        for index, (one, other) in enumerate(pairwise(runs))
+        if one.side == other.side
+    ]:
+        difference, _, index = min(pairs)
+        if len(runs) <= _MOST_ZONES[min(difference, len(_MOST_ZONES) - 1)]:
+            break
         one, other = runs[index : index + 2]
-        runs[index : index + 2] = [_Run(one.side, one.fate, one.groups + other.groups)]
+        fate, groups = max(one.fate, other.fate), one.groups + other.groups
+        runs[index : index + 2] = [_Run(one.side, fate, groups, one.by_fire or other.by_fire)]
+    return runs
+
+
+def _difference(one: _Run, other: _Run) -> int:
+    if one.fate == other.fate:
+        return 0 if one.spared and other.spared else 1
+    return 3 if Fate.CLEAR in (one.fate, other.fate) else 2
 
 
 def _parties(runs: list[_Run], evacuation: Evacuation) -> list[Party]:

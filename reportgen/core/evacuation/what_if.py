@@ -1,5 +1,7 @@
 """How narrowly a group got out: borderline groups (CETU 2023 §5.4.2) and margins."""
 
+import math
+
 from reportgen.core.constants import Array
 from reportgen.core.evacuation.air import sample
 from reportgen.core.evacuation.compiled import kernel
@@ -13,6 +15,7 @@ from reportgen.core.evacuation.state import (
     NEVER,
     People,
     Person,
+    Rules,
     World,
     place,
 )
@@ -23,18 +26,19 @@ _FIRST_DELAY, _LAST_DELAY = 32.0, 1.0  # seconds between the departures tried
 
 
 @kernel
-def _nearer(fire_at: float, x: float, shift: float) -> float:
-    return x + min(max(fire_at - x, -shift), shift)
+def _nearer(rules: Rules, x: float, shift: float) -> float:
+    """Not into the burning vehicle, which takes up half a spacing on each side of the fire."""
+    room = max(abs(rules.fire_at - x) - rules.spacing / 2, 0.0)
+    return x + math.copysign(min(shift, room), rules.fire_at - x)
 
 
 @kernel
 def stopped_on_path(world: World, person: Person, path: Array, delay: float, shift: float) -> bool:
     """Would `person`, just parked, be stopped on `path` taken later and nearer the fire?"""
-    fire_at = world.rules.fire_at
-    x = _nearer(fire_at, person.x, shift)
+    x = _nearer(world.rules, person.x, shift)
     place(person, person.time, x, sample(world, person.time, x))
     for index in range(len(path)):
-        time, x = path[index, 0] + delay, _nearer(fire_at, path[index, 1], shift)
+        time, x = path[index, 0] + delay, _nearer(world.rules, path[index, 1], shift)
         if time > person.time:
             follow(world, person, (x - person.x) / (time - person.time), time)
     return bool(person.outcome == INCAPACITATED)

@@ -22,7 +22,7 @@ _EVENTS = {
     "closure": N_("Closure of the tunnel"),
     "ventilation": N_("Start of the ventilation plan"),
     "sirens": N_("Start of the sirens"),
-    "lights": N_("Lighting of the exits' signs"),
+    "lights": N_("Start of the guidance lights"),
     "rescue": N_("Arrival of the rescue services"),
 }
 _CHOICES = {
@@ -39,7 +39,7 @@ def context_table(run: Run) -> Table:
     own, shared = parameters(run.result.model, run.lang), parameters(run.study, run.lang)
     rows = [*facts(run).items(), *(fact for fact in own.items() if fact not in shared.items())]
     caption = run.caption(run.lang.tr("context"))
-    return table(f"{run.name}-context", caption, _columns(run.lang), rows)
+    return table(f"{run.name}-context", caption, _columns(run.lang), rows, style="dense")
 
 
 def source_table(run: Run) -> Table:

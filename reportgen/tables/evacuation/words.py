@@ -18,7 +18,7 @@ CUES: dict[Cue, str] = {
     "smoke": N_("the arrival of smoke"),
     "walker": N_("the sight of others leaving"),
     "sirens": N_("the sound of the sirens"),
-    "lights": N_("the sight of the exits' lights"),
+    "lights": N_("the sight of the guidance lights"),
 }
 CAUSES: dict[Cause, str] = {
     "temperature": N_("the temperature"),

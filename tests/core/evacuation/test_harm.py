@@ -115,6 +115,11 @@ def test_borderline_in_space(at, borderline):
     assert (group.borderline, group.margin) == (borderline, None)
 
 
+def test_the_first_vehicle_is_not_shifted_into_the_flames():
+    fields = grid([0, 1800], [0, 496, 500, 504, 1000], kw=[0, 0, 100, 0, 0])
+    assert run(make_case(490), fields).borderline == 0
+
+
 def test_the_margin_ends_when_some_would_go_the_wrong_way_into_the_heat():
     # Visibility is lost at 400.5 s, and the heat is only on the fire's side.
     k = [[0], [0], [4], [4]]

@@ -54,3 +54,11 @@ def complement(count: int, among: int, lang: Language) -> str:
     if count == 2:
         return lang.tr("both users")
     return lang.trn("this user", "all these users", count)
+
+
+def borderline(count: int, lang: Language) -> str:
+    return lang.trn(
+        "Among those who get out, one is counted as borderline.",
+        "Among those who get out, {n} are counted as borderline.",
+        count,
+    )

@@ -18,18 +18,22 @@ if TYPE_CHECKING:
     from reportgen.core.smoke.results import SmokeRun
 
 _SETTLING = 180.0  # s, left to the fans and the air before the plan's velocity is quoted
-_NOTABLE = 10.0  # m: a shorter side of the fire, or layer of smoke, is not described
+_NOTABLE = 10.0  # m, the step to which distances are rounded
 
 
 def smoke(run: Run) -> str:
     case = run.result.case
     rooms = {-1: case.fire.at, 1: case.tunnel.length - case.fire.at}
     sides = [side for side, room in rooms.items() if room >= _NOTABLE]
-    return paragraph(sentence for side in sides for sentence in _smoke_on(run, side))
+    spreads = {side: smoke_spread(run.result, side) for side in sides}
+    sentences = [text for side in sides for text in _smoke_on(run, side, spreads[side])]
+    if len(sentences) == len(sides) and not any(spreads.values()):
+        return run.lang.tr("Visibility at head height stays clear on both sides of the fire.")
+    return paragraph(sentences)
 
 
-def _smoke_on(run: Run, side: int) -> Iterator[str]:
-    lang, spread = run.lang, smoke_spread(run.result, side)
+def _smoke_on(run: Run, side: int, spread: Spread | None) -> Iterator[str]:
+    lang = run.lang
     values = {"side": run.side(side), "clear": run.result.case.evacuation.clear_visibility}
     if spread is None:
         yield lang.tr("{side}, visibility at head height stays clear throughout.", **values)
@@ -58,8 +62,8 @@ def _layer(run: Run, air: "SmokeRun", side: int) -> Iterator[str]:
     lengths = air.backlayer.towards_start if side < 0 else air.backlayer.towards_end
     if lengths.max() >= _NOTABLE:
         yield run.lang.tr(
-            "By a correlation, a layer of smoke runs back under the ceiling on this side, "
-            "over up to {length:tens} m {when}.",
+            "On this side, the layer of smoke under the ceiling (given by a correlation) "
+            "is longest {when}, at {length:tens} m.",
             length=lengths.max(),
             when=when([air.fields.time[lengths.argmax()]], run.lang),
         )
@@ -93,18 +97,25 @@ def _exits(run: Run) -> Iterator[str]:
 
 
 def _walks(run: Run, out: Party) -> Iterator[str]:
-    lang, ways = run.lang, run.result.case.tunnel.ways_out
+    lang = run.lang
     walks = [float(np.abs(np.diff(group.path.x)).sum()) for group in out.groups]
     if nearest(max(walks, default=0), 10):
         yield lang.tr("The longest walk to safety is {walk:tens} m.", walk=max(walks))
     if stopped := run.everybody.where(outcome="incapacitated"):
-        short = [max(min(abs(x - way) for way in ways), 10) for x in stopped.values("end")]
+        short = [max(_short_of_safety(run, x), _NOTABLE) for x in stopped.values("end")]
         yield lang.trn(
             "The user who loses the ability to self-evacuate is then {short} m from a way out.",
             "Those who lose the ability to self-evacuate are then {short} m from a way out.",
             stopped.count,
             short=extent(short, lang),
         )
+
+
+def _short_of_safety(run: Run, x: float) -> float:
+    """The distance to the nearest way out that is not beyond the fire."""
+    case = run.result.case
+    ways = (way for way in case.tunnel.ways_out if (way - case.fire.at) * (x - case.fire.at) >= 0)
+    return min(abs(x - way) for way in ways)
 
 
 def _alerts(run: Run) -> Iterator[str]:
@@ -135,13 +146,13 @@ def _ventilation(run: Run) -> Iterator[str]:
         if air:
             yield from _velocity(run, air, start)
         yield from _caught_by_smoke(run, start)
-    elif run.result.source.kind == "model" and air:
+    elif air:
         yield lang.tr(
             "No ventilation plan is started. The air velocity at the fire is {velocity}.",
             velocity=_velocity_range(air, 0, lang),
         )
     else:
-        yield lang.tr("Its effect is that which the imported fields hold.")
+        yield lang.tr("The ventilation is that of the imported fields.")
 
 
 def _velocity(run: Run, air: "SmokeRun", start: float) -> Iterator[str]:
@@ -181,16 +192,17 @@ def _caught_by_smoke(run: Run, start: float) -> Iterator[str]:
     lang, affected = run.lang, run.everybody.where(affected=True)
     spell = conditions_met(run.result, affected).reduced_visibility if affected else None
     if spell is None:
-        yield from [lang.tr("No user meets reduced visibility.")] if run.everybody else []
+        if run.everybody:
+            yield lang.tr("No user meets reduced visibility.")
         return
     before = Party(tuple(compress(spell.party.members, spell.onsets <= start))).count
     values = {"users": users(spell.party.count, lang), "before": before}
     if not before:
-        yield lang.tr("Smoke reaches {users}, only after the plan has started.", **values)
+        yield lang.tr("Smoke hinders {users}, only after the plan has started.", **values)
     elif before == spell.party.count:
-        yield lang.tr("Smoke reaches {users} before the plan starts, and no more after.", **values)
+        yield lang.tr("Smoke hinders {users} before the plan starts, and no more after.", **values)
     else:
-        yield lang.tr("Smoke reaches {users}, {before} of them before the plan starts.", **values)
+        yield lang.tr("Smoke hinders {users}, {before} of them before the plan starts.", **values)
 
 
 def _rescue(run: Run) -> Iterator[str]:
@@ -202,8 +214,8 @@ def _rescue(run: Run) -> Iterator[str]:
     values = {"when": when([arrival], lang)}
     if left := run.everybody.count - gone.count:
         yield lang.trn(
-            "When the rescue services arrive, {when}, one user is not yet out.",
-            "When the rescue services arrive, {when}, {n} users are not yet out.",
+            "When the rescue services arrive, {when}, one user is still in the tube.",
+            "When the rescue services arrive, {when}, {n} users are still in the tube.",
             left,
             **values,
         )

@@ -4,7 +4,13 @@ from collections.abc import Iterator
 
 from reportgen.analysis.zones import Party
 from reportgen.core.traffic import BUS_TYPES
-from reportgen.document.narrative.evacuation.phrases import from_the_fire, paragraph, users, when
+from reportgen.document.narrative.evacuation.phrases import (
+    borderline,
+    from_the_fire,
+    paragraph,
+    users,
+    when,
+)
 from reportgen.language.numbers import nearest
 from reportgen.tables.evacuation.context import facts, parameters
 from reportgen.tables.evacuation.run import Run
@@ -61,7 +67,7 @@ def _stopped(run: Run, count: int) -> str:
 def _got_out(run: Run, out: Party) -> str:
     lang, last = run.lang, when([max(out.values("end_time"))], run.lang)
     if out.count == run.everybody.count:
-        return lang.tr("The tube is empty {when}.", when=last)
+        return lang.tr("The evacuation is complete {when}.", when=last)
     return lang.trn(
         "One user gets out, {when}.", "In all, {n} get out, the last {when}.", out.count, when=last
     )
@@ -102,11 +108,7 @@ def _causes(run: Run, stopped: Party) -> Iterator[str]:
 def _borderline(run: Run) -> str:
     if not run.everybody.borderline:
         return run.lang.tr("No group is borderline.")
-    return run.lang.trn(
-        "One user who gets out is counted as borderline, in addition.",
-        "In addition, {n} users who get out are counted as borderline.",
-        run.everybody.borderline,
-    )
+    return borderline(run.everybody.borderline, run.lang)
 
 
 def changes(run: Run, base: Run) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.exposure import WARM, Conditions, Spell, conditions_met
 from reportgen.analysis.zones import Party, Zone
+from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.message import N_
 from reportgen.core.traffic import BUS_TYPES
 from reportgen.document.narrative.evacuation import phrases
@@ -14,7 +15,18 @@ from reportgen.tables.evacuation.run import Run
 
 # Lower peaks are in the zone's table, and would only lengthen its paragraph.
 _NOTABLE_CO, _NOTABLE_RADIATION = 100e-6, 1000.0
-_EXITS_NAMED = 3
+_EXITS_NAMED = 4
+_REDUCED = (
+    N_("Visibility is under {distance:n} m for {whom} {when}."),
+    N_(
+        "Visibility is under {distance:n} m for {whom} {when}, "
+        "which slows the walk to {speed:n} m/s."
+    ),
+)
+_ABSENT = (
+    N_("It falls under {distance:n} m for {whom} {when}."),
+    N_("It falls under {distance:n} m for {whom} {when}, which slows the walk to {speed:n} m/s."),
+)
 
 
 @dataclass(frozen=True)
@@ -145,10 +157,10 @@ def _air(story: _Story) -> Iterator[str]:
     if met.reduced_visibility:
         yield from _visibility(story, met)
     elif harsh:
-        yield story.lang.tr("Visibility stays clear.")
+        yield story.lang.tr("Visibility at head height stays clear.")
     else:
         yield story.lang.tr(
-            "Visibility stays clear, and the air no warmer than {warm} °C.",
+            "Visibility at head height stays clear, and the air no warmer than {warm} °C.",
             warm=words.celsius(WARM),
         )
     yield from harsh
@@ -156,21 +168,13 @@ def _air(story: _Story) -> Iterator[str]:
 
 def _visibility(story: _Story, met: Conditions) -> Iterator[str]:
     lang, rules = story.lang, story.run.result.case.evacuation
-    for spell, distance, speed in (
-        (met.reduced_visibility, rules.clear_visibility, rules.reduced_speed),
-        (met.no_visibility, rules.no_visibility, rules.blind_speed),
+    for spell, distance, speed, (plain, slowed) in (
+        (met.reduced_visibility, rules.clear_visibility, rules.reduced_speed, _REDUCED),
+        (met.no_visibility, rules.no_visibility, rules.blind_speed, _ABSENT),
     ):
         if spell and spell.party.count:
-            slows = spell.on_foot and rules.model == "thresholds"
-            yield lang.tr(
-                _SLOWED if slows else _DIM, distance=distance, speed=speed, **story.met(spell)
-            )
-
-
-_DIM = N_("Visibility is under {distance:n} m for {whom} {when}.")
-_SLOWED = N_(
-    "Visibility is under {distance:n} m for {whom} {when}, which slows walking to {speed:n} m/s."
-)
+            text = slowed if spell.on_foot and rules.model == "thresholds" else plain
+            yield lang.tr(text, distance=distance, speed=speed, **story.met(spell))
 
 
 def _heat(story: _Story, met: Conditions) -> Iterator[str]:
@@ -184,6 +188,11 @@ def _heat(story: _Story, met: Conditions) -> Iterator[str]:
         )
     elif met.warm:
         yield lang.tr("The temperature reaches about {peak} °C.", peak=peak)
+    if met.hot and met.hot.party.count:
+        level = story.run.result.case.evacuation.lowest_level("temperature") - ZERO_CELSIUS
+        yield lang.tr(
+            "It is at {level:n} °C or more for {whom} {when}.", level=level, **story.met(met.hot)
+        )
 
 
 def _carbon_monoxide(story: _Story, met: Conditions) -> Iterator[str]:
@@ -299,8 +308,4 @@ def _margin(story: _Story) -> Iterator[str]:
         margin = words.margin_text(party.least_margin, lang)
         yield lang.tr("The smallest margin is {margin}.", margin=margin)
     if party.borderline:
-        yield lang.trn(
-            "Among those who get out, one is counted as borderline.",
-            "Among those who get out, {n} are counted as borderline.",
-            party.borderline,
-        )
+        yield phrases.borderline(party.borderline, lang)

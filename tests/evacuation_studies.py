@@ -1,0 +1,40 @@
+"""Small studies in uniform air, for the tests of a scenario's text and tables."""
+
+from reportgen.analysis.scenario import run_scenarios
+from reportgen.study.loading import load
+
+_STUDY = """\
+format: 1
+tunnel:
+  length: 1000 m
+  area: 60 m²
+  perimeter: 32 m
+  height: 7 m
+  lanes: {lanes}
+  exits: [380 m]
+  portals: {{start: Nord}}
+  visibility_factor: 4
+traffic:
+  peak: {{speed: 72 km/h, forward: {{car: 1620 veh/h, hgv: 180 veh/h}}}}
+  jam: {{speed: 0 km/h, congested: true, forward: {{car: 1620 veh/h, hgv: 180 veh/h}}}}
+scenarios:
+  - id: S
+    fire: {{at: 500 m, curve: hgv-30}}
+    fields: {{csv: air.csv}}
+"""
+_HEADER = "time [s],x [m],temperature [°C],extinction [1/m],co [ppm],radiation [kW/m²]"
+
+
+def scenario_in(folder, *keys, air="20,0,0,0", later=None, lanes="{forward: 2}"):
+    """The scenario's result and the study's model. `air` changes linearly to `later` by 30 min."""
+    rows = [f"{t},{x},{now}" for t, now in ((0, air), (1800, later or air)) for x in (0, 1000)]
+    (folder / "air.csv").write_text("\n".join([_HEADER, *rows]), encoding="utf-8")
+    text = _STUDY.format(lanes=lanes) + "".join(f"    {key}\n" for key in keys)
+    (folder / "study.yaml").write_text(text, encoding="utf-8")
+    study = load(folder / "study.yaml")
+    return run_scenarios(study)[0], study.model
+
+
+def plain(text):
+    """Without the typography: ordinary spaces and apostrophes."""
+    return " ".join(text.split()).replace("’", "'")

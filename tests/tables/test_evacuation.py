@@ -1,0 +1,66 @@
+"""A scenario's tables. Expected values are hand calculations in uniform air."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from reportgen.analysis.headcount import headcount
+from reportgen.language import ENGLISH
+from reportgen.tables.evacuation import tables
+from reportgen.tables.evacuation.words import margin_text
+from tests.evacuation_studies import plain, scenario_in
+
+HEATING = {"air": "20,1,0,0", "later": "620,1,0,0"}  # 120 °C at 300 s; walking at 0.5 m/s
+
+
+def tables_of(scenario, model):
+    results = SimpleNamespace(scenarios=[scenario], study=SimpleNamespace(model=model))
+    return {table.name: table for table in tables(results, ENGLISH)}
+
+
+def test_every_table_adds_up_to_the_same_totals(tmp_path):
+    keys = ("traffic: jam", "sensitivities: [bus, long-hesitation]")
+    scenario, model = scenario_in(tmp_path, *keys, air="20,2.5,0,0", later="620,2.5,0,0")
+    made = tables_of(scenario, model)
+    names = ["S", "S-sensitivity-bus", "S-sensitivity-long-hesitation"]
+    runs = zip(
+        names, (scenario, *scenario.sensitivities), made["S-sensitivities"].rows, strict=True
+    )
+    for name, run, compared in runs:
+        whole = headcount(run.evacuation)
+        totals = (whole.users, whole.escaped, whole.incapacitated, whole.inside, whole.borderline)
+        assert whole.escaped and whole.incapacitated and whole.borderline
+        assert compared[1:6] == totals
+        for table in (made[f"{name}-zones"], made[f"{name}-vehicles"]):
+            *rows, total = (row[2:] for row in table.rows)
+            assert tuple(map(sum, zip(*rows, strict=True))) == total == totals
+            assert all(row[0] == sum(row[1:4]) for row in rows)
+        groups = made[f"{name}-groups"].frame["Users"]
+        assert groups.sum() == pytest.approx(run.evacuation.users, abs=0.01)
+
+
+def test_conditions_margin_and_borderline_of_a_narrow_escape(tmp_path):
+    # Out at 90 + 196 s, in air at 115 °C, 14 s before it reaches 120 °C.
+    made = tables_of(*scenario_in(tmp_path, "vehicles: [{at: 478 m, type: car}]", **HEATING))
+    (row,) = made["S-conditions"].frame.to_numpy().tolist()
+    assert row[1:6] == pytest.approx([4, 115, 0, 0, 286])
+    assert plain(row[6]) == "10 s"
+    assert made["S-borderline"].rows[0][2:5] == ("480", 2, 1)
+
+
+def test_the_context_shows_a_scenarios_own_parameters(tmp_path):
+    made = tables_of(
+        *scenario_in(tmp_path, "evacuation: {model: dose}", "timeline: {sirens: 95 s}")
+    )
+    context = {label: plain(text) for label, text in made["S-context"].rows}
+    assert context["Criteria for being stopped"] == "thresholds and doses"
+    assert context["Start of the sirens"] == "T₀ + 1 min 35 s"
+    assert context["Closure of the tunnel"] == "never"
+    assert "S-zones" not in made
+
+
+@pytest.mark.parametrize(
+    ("margin", "text"), [(9, "under 10 s"), (59, "50 s"), (None, "not limited")]
+)
+def test_a_margin_is_never_rounded_up(margin, text):
+    assert plain(margin_text(margin, ENGLISH)) == text
