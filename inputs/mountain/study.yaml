@@ -402,8 +402,8 @@ scenarios:
     title: {fr: Feu de PL près de la tête sud, en: HGV fire near the south portal}
     trigger: E4
     reason:
-      fr: Un vent du sud pousse les fumées vers l'intérieur, et la moitié des accélérateurs sert.
-      en: A south wind drives the smoke inwards, and only half of the jet fans are used.
+      fr: Un vent du sud pousse les fumées vers l'intérieur ; seules les batteries nord servent.
+      en: A south wind drives the smoke inwards; only the north banks are used.
     fire: {at: 2720 m, curve: hgv-30}
     air: {portal_pressure: -50 Pa}
     traffic: courant
@@ -430,8 +430,8 @@ game:
       Le tunnel de référence a sept abris, distants de 400 m au plus, et des poteaux d'incendie tous les
       250 m. Ses abris n'ont que des feux flash : il n'a ni sirènes ni chevrons.
     en: >-
-      The reference tunnel has seven shelters, at most 400 m apart, and hydrants every 250 m. They
-      have flashing lights only: it has neither sirens nor chevrons.
+      The reference tunnel has seven shelters, at most 400 m apart, and hydrants every 250 m.
+      The shelters have flashing lights only: it has neither sirens nor chevrons.
   set:
     tunnel.exits: [400 m, 800 m, 1200 m, 1540 m, 1880 m, 2240 m, 2640 m]
     tunnel.guidance.chevrons: false

@@ -399,6 +399,10 @@ scenarios:
     sensitivities:
       - alerts-ignored
       - {kind: bus, at: 990 m}
+      - id: hydrogene # a free sensitivity changes any key of its scenario
+        title: {fr: Purge du réservoir d'un PL à hydrogène, en: A hydrogen HGV's tank vents}
+        set:
+          fire.venting_tank: {vehicle: hgv, at: 6 min}
 
   - id: S3
     title:
@@ -433,6 +437,9 @@ scenarios:
       - {kind: bus, at: 860 m}
       - nearby-exit
       - dose
+      - id: hydrogene
+        title: {fr: PL à hydrogène, en: Hydrogen HGV}
+        set: {fire.venting_tank: {vehicle: hgv, at: 5 min}} # its tanks vent into the fire
 
   - id: S5
     title: {fr: Feu de PL de 100 MW, en: 100 MW HGV fire}
@@ -447,9 +454,9 @@ scenarios:
     timeline: *nominal
     sensitivities:
       - alerts-ignored
-      - id: sans-ventilation # a free sensitivity changes any key of its scenario
+      - id: sans-ventilation
         title: {fr: Désenfumage en panne, en: Smoke control fails}
-        set: {ventilation: null, timeline.ventilation: null}
+        set: {ventilation: null, timeline.ventilation: null} # null removes a key
 
   - id: S6
     title: {fr: Collision et feu de PL à croissance rapide, en: Collision and fast-growing HGV fire}
@@ -499,18 +506,18 @@ structure:
     en: roof slab, in bending at mid-span.
   resistance: {mean: 1450 kN·m/m, deviation: 120 kN·m/m}
   load: {mean: 640 kN·m/m, deviation: 65 kN·m/m}
-  lining: {thickness: 800 mm, cover: 60 mm}
+  lining: {thickness: 800 mm, cover: 65 mm}
   fires: # they exclude one another, and share the target of 1e-6 /year equally
     - name: vl
       title: {fr: Feu de VL, en: Car fire}
-      frequency: 0.3 /year
+      frequency: 0.32 /year
     - name: pl
       title: {fr: Feu de PL, en: HGV fire}
-      frequency: 0.03 /year
+      frequency: 0.035 /year
       heating: {curve: iso-834, duration: 2 h}
     - name: pl-majeur
       title: {fr: Feu de PL de forte puissance, en: Major HGV fire}
-      frequency: 1.5e-3 /year
+      frequency: 2.2e-3 /year
       heating: {curve: increased-hydrocarbon, duration: 2 h} # or {scenario: S5}
   evacuation: {maximum: 15 min}
   rescue: {maximum: 20 min}

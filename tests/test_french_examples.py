@@ -1,0 +1,111 @@
+"""The examples meet the method, and what their prose states in words is what is computed.
+
+Numbers in the prose are live. If a test here fails after a change to a model, reword the prose.
+"""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import reportgen
+from reportgen.document.compose import compose
+
+INPUTS = Path(__file__).parents[1] / "inputs"
+
+
+@cache
+def results_of(name, language="fr"):
+    study = reportgen.load(INPUTS / name / "study.yaml", {"report.language": language})
+    return reportgen.analyse(study, jobs=1, cache=False)
+
+
+def pairs(name):
+    """Every case in both tunnels, as `S1` or `S1/bus`."""
+    bases = results_of(name).esd.game.pairs
+    others = {f"{base.id}/{each.id}": each for base in bases for each in base.sensitivities}
+    return {base.id: base for base in bases} | others
+
+
+def runs(name):
+    return {key: pair.studied for key, pair in pairs(name).items()}
+
+
+def stopped(run):
+    return run.evacuation.incapacitated
+
+
+def advantage(pair):
+    return stopped(pair.reference) - stopped(pair.studied)
+
+
+@pytest.mark.parametrize("language", ["fr", "en"])
+@pytest.mark.parametrize("name", ["urban", "mountain"])
+def test_only_indicative_defaults_are_left_and_every_live_name_exists(name, language):
+    results = results_of(name, language)
+    assert [c.id for c in results.checklist if c.status == "not-met"] == ["indicative-defaults"]
+    assert not results.esd.findings
+    assert 'class="to-write"' not in "".join(compose(results).parts)
+
+
+@pytest.mark.parametrize(
+    ("name", "harmful"),
+    [
+        ("urban", {"S3/late-ventilation", "S5/sans-ventilation", "S6/long-hesitation"}),
+        ("mountain", {"M2/late-ventilation", "M3/long-hesitation", "M3/bus"}),
+    ],
+)
+def test_where_the_prose_says_that_users_are_stopped(name, harmful):
+    cases = runs(name)
+    severe = {key for key in cases if key.startswith(("S4", "M5"))}
+    assert {key for key, run in cases.items() if stopped(run)} == harmful | severe
+    assert not any(run.evacuation.inside for run in cases.values())
+
+
+@pytest.mark.parametrize("name", ["urban", "mountain"])
+def test_no_outcome_rests_on_the_sirens(name):
+    cases = runs(name)
+    for base in results_of(name).scenarios:
+        assert stopped(cases[f"{base.id}/alerts-ignored"]) == stopped(base)
+
+
+def test_urban_air_flows_as_described():
+    cases = runs("urban")
+    for key in ("S1", "S2"):
+        assert not any(group.affected for group in cases[key].evacuation.groups)
+        assert not cases[key].smoke.backlayering.any()
+    reverses = {key for key, run in cases.items() if run.smoke.fire_velocity.min() < -1}
+    assert reverses == {"S3/late-ventilation", "S5/sans-ventilation"}
+
+
+def test_urban_congestion_is_as_described():
+    cases = runs("urban")
+    at_risk = [g for g in cases["S4"].evacuation.groups if g.borderline or g.cause]
+    assert all(800 < group.start < 900 for group in at_risk)
+    assert stopped(cases["S4/bus"]) > stopped(cases["S4"]) + 10
+    assert stopped(cases["S4/long-hesitation"]) > stopped(cases["S4"])
+
+
+def test_urban_evacuation_ends_before_the_rescue_only_with_the_sirens():
+    cases = runs("urban")
+    assert all(base.evacuation.last_escape < 900 for base in results_of("urban").scenarios)
+    assert cases["S1/alerts-ignored"].evacuation.last_escape > 900
+
+
+def test_mountain_air_is_brought_to_rest():
+    for run in results_of("mountain").scenarios:
+        assert np.abs(run.smoke.fire_velocity[run.fields.time > 600]).max() < 0.3
+
+
+def test_mountain_users_stopped_are_on_the_south_side():
+    groups = runs("mountain")["M5"].evacuation.groups
+    assert all(group.start > 1340 for group in groups if group.cause)
+
+
+def test_the_game_judgements_rest_on_the_results():
+    urban, mountain = pairs("urban"), pairs("mountain")
+    assert advantage(urban["S4"]) >= 0
+    assert advantage(urban["S4/bus"]) > 0 > advantage(urban["S4/dose"])
+    assert advantage(mountain["M3/bus"]) > 0
+    assert abs(advantage(mountain["M5"])) <= 3
