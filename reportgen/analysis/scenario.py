@@ -82,7 +82,7 @@ def run_scenario(study: Study, scenario: Scenario) -> ScenarioResult:
     queue = form_queue(case)
     air: FieldsResult = scenario_fields(study, scenario, case, queue)
     evacuation = evacuate(case, queue, air.fields)
-    findings = (*scenario.findings, *air.findings, *evacuation.findings)
+    findings = (*study.findings(scenario), *air.findings, *evacuation.findings)
     return ScenarioResult(
         scenario.id,
         scenario.title,
