@@ -19,6 +19,7 @@ LEGIBLE = 18  # lines on one graph; beyond it, the tolerances widen
 _ROOMY = 12  # up to this many lines, unaffected ones are added
 _LOOSENESS = (1, 1.5, 2, 3, 5, 10)
 _GAP = 45.0  # m between neighbours
+_ABREAST = 15.0  # m; nearer vehicles have no other between them in their lane
 _DELAY = 90.0  # s between departures, or between the moments of being stopped
 _PACE = 0.25  # m/s between mean walking speeds
 _FEW_STEPS = 20.0  # m; the pace of a shorter walk does not show
@@ -137,7 +138,7 @@ def _follows(trace: Trace, run: list[Trace], looseness: float) -> bool:
     group, head = trace.group, run[0].group
     gap = abs(group.start - run[-1].group.start)
     # A bound starts a line of its own, unless only the other lane parts it from the last one.
-    if trace.bounding and (gap > _GAP or not run[0].bounding):
+    if trace.bounding and (gap > _ABREAST or not run[0].bounding):
         return False
     delay = abs(_departure(group) - _departure(head))
     if group.outcome == "incapacitated":

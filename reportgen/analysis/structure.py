@@ -146,8 +146,9 @@ def analyse_structure(
 
 
 def _lining(block: Structure) -> Lining | None:
-    given = block.lining
-    return given and Lining(given.thickness, given.cover, given.protection, given.materials)
+    if (given := block.lining) is None:
+        return None
+    return Lining(given.thickness, given.cover, given.protection, given.materials)
 
 
 def _fire(

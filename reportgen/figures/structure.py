@@ -100,4 +100,6 @@ def _density(normal: Normal) -> tuple[Array, Array]:
 def _draw_design(axes: Axes, values: Sequence[float], lang: Language) -> None:
     labels = (lang.tr("Design load"), lang.tr("Design resistance"))
     for value, label, colour, marker in zip(values, labels, (RED, BLUE), "^o", strict=True):
-        axes.plot(value, 0, marker, color=colour, label=label, clip_on=False, zorder=5)
+        axes.plot(
+            value, 0, marker, color=colour, fillstyle="none", label=label, clip_on=False, zorder=5
+        )

@@ -33,13 +33,13 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
 
 
 def _fire_column(lang: Language) -> Column:
-    return Column(lang.tr("Fire"), width=28)
+    return Column(lang.tr("Fire"), width=25)
 
 
 def _targets(structure: StructureResult, lang: Language) -> Table:
     columns = (
         _fire_column(lang),
-        Column(lang.tr("Fires a year"), "sci3"),
+        Column(lang.tr("Fires a year"), "n"),
         Column(lang.tr("Share of the target"), ".1%"),
         Column(lang.tr("Allowed failure probability in a fire"), "sci3"),
         Column(lang.tr("Target index"), ".2f"),
@@ -54,7 +54,7 @@ def _targets(structure: StructureResult, lang: Language) -> Table:
 def _heating(structure: StructureResult, lang: Language) -> Table:
     columns = (
         _fire_column(lang),
-        Column(lang.tr("Heating"), width=24),
+        Column(lang.tr("Heating"), width=26),
         Column(lang.tr("Gas"), "n", "°C"),
         Column(lang.tr("Face of the concrete"), "n", "°C"),
         Column(lang.tr("Steel"), "n", "°C"),
@@ -106,7 +106,7 @@ def _design(structure: StructureResult, lang: Language) -> Table:
     columns = (
         _fire_column(lang),
         Column(lang.tr("Variable")),
-        Column(lang.tr("Unit")),
+        Column(lang.tr("Unit"), width=9),
         Column(lang.tr("Mean"), "n"),
         Column(lang.tr("Standard deviation"), "n"),
         Column(lang.tr("Characteristic value"), "n"),

@@ -36,8 +36,8 @@ def on_check(name: str, check: Reliability) -> Iterator[Finding]:
         yield Finding("structure-no-target", text, _TARGETS)
     elif check.design.holds != check.within_target:
         text = Message(
-            "{name}: the design values, whose weights are fixed, and the index β do not lead to the "
-            "same answer. The index is the exact one.",
+            "{name}: the design values, whose weights are fixed, and the index β do not lead to "
+            "the same answer. The index is the exact one.",
             name=name,
         )
         yield Finding("structure-checks-disagree", text, _FACTORS)
@@ -66,7 +66,8 @@ def on_own_fire(name: str, curve: FireCurve, followed: float) -> Iterator[Findin
     """For a lining heated by a scenario's gas, which is known for `followed` seconds."""
     text = Message(
         "{name}: the scenario's gas temperature is a mean over the section or a value at head "
-        "height. The ceiling above the fire is much hotter, so this heating is not on the safe side.",
+        "height. The ceiling above the fire is much hotter, so this heating is not on the "
+        "safe side.",
         name=name,
     )
     yield Finding("structure-section-mean", text, _FIRES)
@@ -74,7 +75,8 @@ def on_own_fire(name: str, curve: FireCurve, followed: float) -> Iterator[Findin
     if (left := max([float(curve.power(followed)), *later])) > 0:
         text = Message(
             "{name}: the gas temperature is known for {time:time} only, and is taken to fall from "
-            "then on although the fire still releases up to {power:n} MW. The heating is understated.",
+            "then on although the fire still releases up to {power:n} MW. The heating is "
+            "understated.",
             name=name,
             time=followed,
             power=round(left / 1e6, 1),

@@ -26,7 +26,7 @@ _STEEL_STRENGTH = {
 
 @dataclass(frozen=True)
 class Materials:
-    steel: Steel = default(
+    steel: Literal["hot-rolled", "cold-worked"] = default(
         "cold-worked", "", N_("Loss of strength of the reinforcement"), "indicative", _EUROCODE
     )
     concrete_conductivity: Literal["lower", "upper"] = default(

@@ -26,14 +26,15 @@ def headline(results: Results, lang: Language) -> list[str]:
 
 def _lining(lining: Lining, lang: Language) -> Iterator[str]:
     yield lang.tr(
-        "Heat is conducted through {thickness} mm of concrete, heated on one face by convection and "
-        "radiation, with its steel under a cover of {cover} mm.",
+        "Heat is conducted through {thickness} mm of concrete, heated on one face by convection "
+        "and radiation, with its steel under a cover of {cover} mm.",
         thickness=1000 * lining.thickness,
         cover=1000 * lining.cover,
     )
     if lining.protection:
         yield lang.tr(
-            "A fire protection {thickness} mm thick covers that face, and is assumed to stay in place.",
+            "A fire protection {thickness} mm thick covers that face, and is assumed to stay "
+            "in place.",
             thickness=1000 * lining.protection,
         )
 
@@ -76,6 +77,8 @@ def _criteria(structure: StructureResult, lang: Language) -> Iterator[str]:
         )
     elif structure.casualties.value is not None:
         yield lang.tr("The probability of any casualty is an input of this study.")
+    else:
+        yield lang.tr("The study neither gives nor simulates a probability of casualties.")
     if any(times.id for times in structure.times):
         yield lang.tr(
             "The times are those of the scenarios' base cases: the moment when the last person "

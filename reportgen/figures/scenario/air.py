@@ -100,7 +100,9 @@ def draw_panels(
     for index, panel in enumerate(panels):
         chart = _Chart(panel, (edges[index] + _MARGIN, edges[index + 1] - 3), bottom, duration)
         chart.draw(sheet, lang)
-    sheet.lines([[(chart.x(t), y) for y in (bottom, bottom + _PLOT)] for t in events], **_EVENT)
+    sheet.lines(
+        [[(float(chart.x(t)), y) for y in (bottom, bottom + _PLOT)] for t in events], **_EVENT
+    )
     legend.draw_keys(sheet, rows)
     return sheet.figure
 

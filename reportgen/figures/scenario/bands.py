@@ -22,7 +22,7 @@ _NUDGE = 1e-6  # puts a value that equals a threshold on the side where the meth
 
 @dataclass(frozen=True)
 class Measure:
-    """How a quantity is shown: SI × `scale` + `offset`. `guides` are breaks below the thresholds."""
+    """How a quantity is shown: SI × `scale` + `offset`. `guides` break below the thresholds."""
 
     title: str
     unit: str

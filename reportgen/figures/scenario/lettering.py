@@ -13,7 +13,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Shape
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D, Bbox
+from matplotlib.transforms import Affine2D
 
 _POINT = 25.4 / 72  # mm
 _CAPITALS = 0.66  # their height, in em
@@ -36,10 +36,6 @@ class Written:
     text: str
     shape: Shape  # mm on the sheet
     colour: str
-
-    @property
-    def box(self) -> Bbox:
-        return self.shape.get_extents()
 
 
 class Lettering(Artist):

@@ -12,7 +12,7 @@ from reportgen.core.evacuation.results import Path
 from reportgen.figures.scenario.lettering import NORMAL, TICK, Font, text_width
 from reportgen.figures.scenario.scene import Frame, Scene
 from reportgen.figures.scenario.sheet import Box, Look, Sheet, round_minutes, round_values, spread
-from reportgen.figures.style import BLUE, GREEN, GREY, INK, RED
+from reportgen.figures.style import GREEN, GREY, INK, ORANGE, RED
 from reportgen.language import Language
 
 LEFT, RIGHT, HEIGHT = 10.5, 140.0, 66.0  # mm
@@ -23,7 +23,7 @@ STRIP = 3.6  # under the plot, where the vehicles stand
 
 FIRE: Look = {"marker": "*", "markersize": 9.5, "color": RED, "markeredgewidth": 0}
 EXIT: Look = {"marker": "s", "markersize": 4.6, "color": GREEN, "markeredgewidth": 0}
-IMPORTED: Look = {"color": BLUE, "linewidth": 2.2}
+IMPORTED: Look = {"color": ORANGE, "linewidth": 2.2}
 _RULE: Look = {"linewidth": 0.45, "alpha": 0.75}
 
 
@@ -113,7 +113,12 @@ def draw_tunnel(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
     if scene.imported:
         sheet.lines([[(plot.x(x), plot.top) for x in scene.imported]], zorder=3, **IMPORTED)
         inner = [x for x in scene.imported if scene.frame.start < x < scene.frame.end]
-        sheet.lines([plot.upright(x) for x in inner], color=BLUE, linestyle=(0, (6, 1.5, 1, 1.5)))
+        sheet.lines(
+            [plot.upright(x) for x in inner],
+            color=ORANGE,
+            linewidth=0.9,
+            linestyle=(0, (6, 1.5, 1, 1.5)),
+        )
 
 
 def _name_portals(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from contourpy import contour_generator
@@ -101,7 +102,7 @@ class _Contours:
     """The contours of a field, in millimetres on the sheet."""
 
     def __init__(self, plot: Plot, surface: Surface, values: Array | Values) -> None:
-        self._source = contour_generator(
+        self._source: Any = contour_generator(
             plot.x(surface.x), plot.y(surface.time), values, fill_type="OuterCode"
         )
 
@@ -130,4 +131,4 @@ def _draw_outline(sheet: Sheet, contours: _Contours, outline: Outline, look: Loo
     if outline.hatched:
         _fill(sheet, contours.above(outline.level), look)
     else:
-        sheet.lines(contours.lines(outline.level), zorder=2.5, **look)
+        sheet.lines(contours.lines(outline.level), zorder=2.5, gid="outline", **look)

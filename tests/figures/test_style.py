@@ -1,0 +1,31 @@
+import io
+from functools import partial
+
+import matplotlib as mpl
+from PIL import Image
+
+from reportgen.figures.picture import Picture
+from reportgen.figures.style import drawn, new_plot, render
+from reportgen.language import Language
+
+
+def draw():
+    figure, axes = new_plot(40, "$x^{", "y")
+    axes.plot([0, 1], [0, 2000])
+    return figure
+
+
+PICTURE, FRENCH = Picture("line", "", partial(draw)), Language("fr")
+
+
+def test_ticks_are_in_the_reports_language():
+    with drawn(PICTURE, FRENCH) as figure:
+        assert "0,2" in [label.get_text() for label in figure.axes[0].get_xticklabels()]
+
+
+def test_the_png_has_a_palette_and_white_paper_whatever_the_users_settings():
+    png = render(PICTURE, FRENCH)
+    image = Image.open(io.BytesIO(png))
+    assert (image.mode, image.convert("RGB").getpixel((0, 0))) == ("P", (255, 255, 255))
+    with mpl.rc_context({"figure.facecolor": "black", "font.size": 20}):
+        assert render(PICTURE, FRENCH) == png
