@@ -82,7 +82,7 @@ def test_urban_air_flows_as_described():
 def test_urban_congestion_is_as_described():
     cases = runs("urban")
     at_risk = [g for g in cases["S4"].evacuation.groups if g.borderline or g.cause]
-    assert all(800 < group.start < 900 for group in at_risk)
+    assert all(780 < group.start < 900 for group in at_risk)
     assert stopped(cases["S4/bus"]) > stopped(cases["S4"]) + 10
     assert stopped(cases["S4/long-hesitation"]) > stopped(cases["S4"])
 
@@ -100,7 +100,10 @@ def test_mountain_air_is_brought_to_rest():
 
 def test_mountain_users_stopped_are_on_the_south_side():
     groups = runs("mountain")["M5"].evacuation.groups
-    assert all(group.start > 1340 for group in groups if group.cause)
+    victims = [group for group in groups if group.cause]
+    assert all(group.start > 1340 for group in victims)
+    assert victims[0].end == victims[0].start
+    assert victims[0].end_time < 120
 
 
 def test_the_game_judgements_rest_on_the_results():

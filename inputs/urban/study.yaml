@@ -399,10 +399,6 @@ scenarios:
     sensitivities:
       - alerts-ignored
       - {kind: bus, at: 990 m}
-      - id: hydrogene # a free sensitivity changes any key of its scenario
-        title: {fr: Purge du réservoir d'un PL à hydrogène, en: A hydrogen HGV's tank vents}
-        set:
-          fire.venting_tank: {vehicle: hgv, at: 6 min}
 
   - id: S3
     title:
