@@ -110,5 +110,6 @@ def test_the_game_judgements_rest_on_the_results():
     urban, mountain = pairs("urban"), pairs("mountain")
     assert advantage(urban["S4"]) >= 0
     assert advantage(urban["S4/bus"]) > 0 > advantage(urban["S4/dose"])
+    assert advantage(urban["S4/hydrogene"]) < 0
     assert advantage(mountain["M3/bus"]) > 0
     assert abs(advantage(mountain["M5"])) <= 3

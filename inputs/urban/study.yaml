@@ -161,8 +161,8 @@ reference_state:
         en: Staffed at all times; a single command starts the fire sequence
     traffic-rules:
       description:
-        fr: 70 km/h ; marchandises dangereuses, piétons et cycles interdits
-        en: 70 km/h; no dangerous goods, pedestrians or cycles
+        fr: 70 km/h ; pas de dépassement pour les PL ; marchandises dangereuses interdites
+        en: 70 km/h; no overtaking by HGVs; no dangerous goods
     patrols:
       description:
         fr: Une équipe en permanence sur la rocade
@@ -433,7 +433,7 @@ scenarios:
       - {kind: bus, at: 860 m}
       - nearby-exit
       - dose
-      - id: hydrogene
+      - id: hydrogene # a free sensitivity changes any key of its scenario
         title: {fr: PL à hydrogène, en: Hydrogen HGV}
         set: {fire.venting_tank: {vehicle: hgv, at: 5 min}} # its tanks vent into the fire
 

@@ -120,7 +120,8 @@ def _rows(
 ) -> Iterator[Row]:
     stretches = [list(run) for _, run in groupby(tunnel.sections, lambda s: s.slope)]
     slopes = tuple(
-        ((run[0].start + run[-1].end) / 2, lang.number(run[0].slope, "+.1%")) for run in stretches
+        ((run[0].start + run[-1].end) / 2, lang.tr("{value:n} %", value=100 * run[0].slope))
+        for run in stretches
     )
     breaks = (0.0, *(run[-1].end for run in stretches))
     yield Row(lang.tr("Gradient"), style.INK, "|", breaks, slopes)

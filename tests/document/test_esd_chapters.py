@@ -50,7 +50,7 @@ def test_the_matrix_places_triggers_and_no_scenario(tmp_path):
 def test_the_long_section_gives_gaps_slopes_and_fires(tmp_path):
     results = analysed(tmp_path, "tunnel.exits=[600 m]", "tunnel.slope=-2 %")
     texts = texts_in(compose(results, ["tunnel"]), "long-section")
-    places = [texts[label][0] for label in ("600", "400", "−2.0 %", "S1, S2, S3, S4")]
+    places = [texts[label][0] for label in ("600", "400", "−2 %", "S1, S2, S3, S4")]
     assert places == [300, 800, 500, 500]
 
 
@@ -81,6 +81,15 @@ def test_both_tunnels_stand_side_by_side(tmp_path):
     text = text_of(compose(analysed(tmp_path, *GAME), ["game"]))
     assert "Widest gap between ways out 600 m 200 m" in text
     assert re.search(r"S1 Base case [0-9 ]+ 9 min 5 min 40 s", text)
+
+
+def test_counts_that_differ_are_put_into_words(tmp_path):
+    # Without sirens nothing alerts the car's 1.5 occupants, who count as two.
+    results = analysed(tmp_path, "game={set: {scenarios.S2.timeline.sirens: null}}")
+    text = text_of(compose(results, ["game"]))
+    assert "Sirens (S2) 1 min –" in text
+    assert "The base cases of S1, S3 and S4 end with the same counts" in text
+    assert "S2, users still inside at the end: 0 in the tunnel studied, 2 in the reference" in text
 
 
 def test_the_study_s_text_stays_text(tmp_path):

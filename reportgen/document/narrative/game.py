@@ -24,8 +24,8 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 def _base_cases(game: GameResult, lang: Language) -> Iterator[str]:
     if alike := [pair.id for pair in game.pairs if not _differences(pair)]:
         yield lang.trn(
-            "Scenario {ids} ends with the same counts in both tunnels.",
-            "Scenarios {ids} end with the same counts in both tunnels.",
+            "The base case of {ids} ends with the same counts in both tunnels.",
+            "The base cases of {ids} end with the same counts in both tunnels.",
             len(alike),
             ids=alike,
         )
@@ -35,23 +35,12 @@ def _base_cases(game: GameResult, lang: Language) -> Iterator[str]:
 
 
 def _sensitivities(game: GameResult, lang: Language) -> Iterator[str]:
-    """Those where the tunnel studied fares worse on the gravest count that differs."""
-    cases = [(base, pair) for base in game.pairs for pair in base.sensitivities]
-    better = 0
-    for base, pair in cases:
-        for count, (ours, theirs) in list(_differences(pair).items())[:1]:
-            better += ours < theirs
-            if ours > theirs:
-                name = f"{base.id} ({lang.word(pair.studied.title) or pair.id})"
+    """The gravest count that differs, in each sensitivity that has one."""
+    for base in game.pairs:
+        for pair in base.sensitivities:
+            name = f"{base.id} ({lang.word(pair.studied.title) or pair.id})"
+            for count, (ours, theirs) in list(_differences(pair).items())[:1]:
                 yield _sentence(name, count, ours, theirs, lang)
-    if cases:
-        yield lang.tr(
-            "Over all the sensitivities, the counts favour the tunnel studied in {better}, are the "
-            "same in {alike}, and favour the reference tunnel in {worse}.",
-            better=better,
-            alike=(alike := sum(not _differences(pair) for _, pair in cases)),
-            worse=len(cases) - better - alike,
-        )
 
 
 def _sentence(case: str, count: str, ours: int, theirs: int, lang: Language) -> str:

@@ -57,13 +57,13 @@ def _comparison(esd: EsdResult, lang: Language) -> Iterator[str]:
         yield lang.tr("No departure from these rules is found.")
     if count := len(esd.to_justify):
         yield lang.trn(
-            "One rule calls for extra measures or a justification.",
-            "{n} rules call for extra measures or a justification.",
+            "Extra measures or a justification are called for by one rule.",
+            "Extra measures or a justification are called for by {n} rules.",
             count,
         )
     if unknown:
         yield lang.trn(
-            "One rule cannot be assessed, for want of an input.",
-            "{n} rules cannot be assessed, for want of an input.",
+            "For want of an input, one rule cannot be assessed.",
+            "For want of an input, {n} rules cannot be assessed.",
             unknown,
         )

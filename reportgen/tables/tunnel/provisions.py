@@ -12,7 +12,7 @@ from reportgen.tables.table import Column, Table, table
 VERDICTS: dict[Verdict, str] = {
     "met": N_("✓ Complies"),
     "departure": N_("✗ Departure"),
-    "to-justify": N_("◆ Needs measures"),
+    "to-justify": N_("◆ To justify"),
     "not-applicable": N_("Not applicable"),
     "unknown": N_("? Not established"),
 }

@@ -71,9 +71,9 @@ def traffic(model: StudyModel, state: State, lang: Language) -> Table:
     types = [k for k in VEHICLE_TYPES if any(c.forward.get(k) or c.backward.get(k) for c in cases)]
     per_hour = lang.tr("veh/h")
     columns = (
-        Column(lang.tr("Traffic case"), width=max(16, 40 - 5 * len(types))),
+        Column(lang.tr("Traffic case"), width=max(16, 38 - 5 * len(types))),
         Column(lang.tr("Year")),
-        Column(lang.tr("Towards")),
+        Column(lang.tr("Towards"), width=13),
         Column(lang.tr("State")),
         Column(lang.tr("Speed"), ".0f", "km/h"),
         *(Column(lang.say(VEHICLES[kind]), "n", per_hour) for kind in types),

@@ -16,7 +16,7 @@ def jet_fans(state: State, lang: Language) -> Table:
         Column(lang.tr("Jet fans"), "n"),
         Column(lang.tr("Flow of each"), "n", "m³/s"),
         Column(lang.tr("Jet speed"), "n", "m/s"),
-        Column(lang.tr("Efficiency"), ".2f"),
+        Column(lang.tr("Efficiency"), "n"),
     )
     banks = state.ventilation.jet_fans
     rows = ((b.name, b.at, b.count, b.flow, b.speed, b.efficiency) for b in banks)
@@ -46,18 +46,17 @@ def ducts(state: State, lang: Language) -> Table:
 def _openings(dampers: tuple[float, ...], lang: Language) -> str:
     if not dampers:
         return lang.tr("spread along the zone")
-    one, many = dampers[0], dampers[-1]
     return lang.trn(
         "{n} damper, at {first:n} m",
         "{n} dampers, from {first:n} m to {last:n} m",
         len(dampers),
-        first=one,
-        last=many,
+        first=dampers[0],
+        last=dampers[-1],
     )
 
 
 def plans(state: State, lang: Language) -> Table:
-    columns = (
+    columns: tuple[Column, ...] = (
         Column(lang.tr("Plan"), width=15),
         Column(lang.tr("Position of the fire"), width=19),
         Column(lang.tr("After"), "exact-time", width=11),
@@ -65,7 +64,10 @@ def plans(state: State, lang: Language) -> Table:
     )
     note = lang.tr("Times count from the start of the plan. A step changes only what it names.")
     caption = lang.tr("Ventilation plans")
-    return table("plans", caption, columns, _plan_rows(state, lang), note=note, grouped=True)
+    rows = list(_plan_rows(state, lang))
+    if all(len(plan.zones) == 1 for plan in state.plans):
+        columns, rows = (columns[0], *columns[2:]), [(row[0], *row[2:]) for row in rows]
+    return table("plans", caption, columns, rows, note=note, grouped=True, style="dense")
 
 
 def _plan_rows(state: State, lang: Language) -> Iterator[tuple[Cell, ...]]:
