@@ -7,7 +7,7 @@ from reportgen.core.constants import HOUR, ZERO_CELSIUS
 from reportgen.core.defaults import Record
 from reportgen.core.fire import STANDARD_FIRES, FireCurve
 from reportgen.core.message import N_
-from reportgen.core.traffic import Vehicle, VehicleType
+from reportgen.core.traffic import VEHICLE_TYPES, Vehicle, VehicleType
 from reportgen.language import Language
 from reportgen.study.parameters import records
 from reportgen.study.scenario import INHERITED, Assumptions
@@ -125,7 +125,9 @@ def _traffic(run: Run) -> Iterator[Fact]:
 
 
 def _flows(flows: Mapping[VehicleType, float], lang: Language) -> str:
-    return lang.join(vehicles_of_type(kind, q * HOUR, lang) for kind, q in flows.items() if q)
+    return lang.join(
+        vehicles_of_type(t, flows[t] * HOUR, lang) for t in VEHICLE_TYPES if flows.get(t)
+    )
 
 
 def _listed(run: Run) -> str:

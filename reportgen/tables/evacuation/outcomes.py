@@ -76,7 +76,8 @@ def _zone_cell(zone: Zone, lang: Language) -> str:
 
 
 def _escape_columns(lang: Language) -> tuple[Column, ...]:
-    return Column(lang.tr("Last out"), "time"), Column(lang.tr("Smallest margin"), align="right")
+    margin = Column(lang.tr("Smallest margin"), width=15, align="right")
+    return Column(lang.tr("Last out"), "time"), margin
 
 
 def _escape_cells(party: Party, lang: Language) -> Row:
@@ -148,7 +149,7 @@ def borderline(run: Run) -> Table:
 def comparison(base: Run, others: Sequence[Run]) -> Table:
     lang = base.lang
     columns = (
-        Column(lang.tr("Case studied"), width=27),
+        Column(lang.tr("Case studied"), width=22),
         Column(lang.tr("Users"), "n"),
         *_outcome_columns(lang),
         *_escape_columns(lang),

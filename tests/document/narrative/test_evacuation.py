@@ -1,5 +1,7 @@
 """The written analysis. Its times and counts are hand calculations in uniform air."""
 
+import re
+
 import pytest
 
 from reportgen.document.narrative.evacuation import scenario_text
@@ -50,6 +52,23 @@ def test_french_agrees_in_number(written, people, sentence):
     # 3 kW/m² stops them at 120 s, after 30 s at 0.5 m/s from 445 m.
     vehicle = f"vehicles: [{{at: 445 m, type: car, people: {people}}}]"
     assert sentence in plain(written("fr", vehicle, air="20,1,0,3").zones[0].text)
+
+
+@pytest.mark.parametrize(
+    ("people", "whom"), [(1, "cet usager"), (2, "ces deux usagers"), (5, "tous ces usagers")]
+)
+def test_french_complements_agree_in_number(written, people, whom):
+    vehicle = f"vehicles: [{{at: 490 m, type: car, people: {people}}}]"
+    assert f"La vue du foyer alerte {whom} à T₀ + 20 s." in plain(
+        written("fr", vehicle).zones[0].text
+    )
+
+
+def test_vehicles_still_driving_at_the_end_are_not_said_to_stop(written):
+    # 0.5 × (500/20 + 10) rounds to 18 vehicles. The sixth stops at 11 - 30/20 s, the next at 11 s.
+    text = plain(" ".join(z.text for z in written("en", "traffic: peak", "duration: 10 s").zones))
+    assert "6 vehicles stop here" in text
+    assert sum(map(int, re.findall(r"(\d+) vehicles are still driving up", text))) == 18 - 6
 
 
 def test_nobody_in_the_tunnel(written):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from reportgen.core.message import N_
 from reportgen.language import Language
 from reportgen.language.numbers import nearest
 
@@ -42,18 +43,14 @@ def subject(count: int, among: int, lang: Language) -> str:
     """`count` users, out of the `among` that the paragraph is about, doing something."""
     if count != among:
         return users(count, lang)
-    if count == 2:
-        return lang.tr("they both")
-    return lang.trn("this user", "they all", count)
+    return lang.tr({1: N_("this user"), 2: N_("they both")}.get(count, N_("they all")))
 
 
 def complement(count: int, among: int, lang: Language) -> str:
     """The same users, having something done to them."""
     if count != among:
         return users(count, lang)
-    if count == 2:
-        return lang.tr("both users")
-    return lang.trn("this user", "all these users", count)
+    return lang.tr({1: N_("this user"), 2: N_("both users")}.get(count, N_("all these users")))
 
 
 def borderline(count: int, lang: Language) -> str:
