@@ -1,0 +1,50 @@
+"""One scenario's time, and how it grows with length and count: `python benchmarks/scaling.py`."""
+
+import tempfile
+import timeit
+from pathlib import Path
+
+import reportgen
+
+STUDY = """\
+format: 1
+tunnel:
+  name: Benchmark
+  length: {length} m
+  area: 60 m²
+  perimeter: 32 m
+  height: 7 m
+  slope: 1 %
+  lanes: {{forward: 2}}
+  exits: {{every: 250 m}}
+traffic:
+  peak: {{speed: 70 km/h, forward: {{car: 2700 veh/h, hgv: 300 veh/h}}}}
+ventilation:
+  jet_fans: [{{name: fans, at: 100 m, count: {fans}, flow: 20 m³/s, speed: 30 m/s}}]
+  plans: {{push: [{{after: 0 s, jet_fans: {{fans: {fans}}}}}]}}
+scenarios:
+"""
+SCENARIO = """\
+  - id: S{n}
+    fire: {{at: {at} m, curve: hgv-30}}
+    traffic: peak
+    ventilation: push
+    timeline: {{closure: 3 min, ventilation: 3 min, sirens: 4 min}}
+"""
+
+
+def seconds(folder: Path, length: int, scenarios: int) -> float:
+    """Loading aside: queue, smoke, evacuation and the content of results.json."""
+    text = STUDY.format(length=length, fans=length // 150)
+    text += "".join(SCENARIO.format(n=n, at=length * 2 // 3 + n) for n in range(scenarios))
+    (folder / "study.yaml").write_text(text, encoding="utf-8")
+    study = reportgen.load(folder)
+    return min(timeit.repeat(lambda: reportgen.analyse(study).data, number=1, repeat=4))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        for length, scenarios in ((1500, 1), (2500, 1), (25_000, 1), (1500, 10), (1500, 100)):
+            print(
+                f"| {length / 1000:g} km | {scenarios} | {seconds(Path(name), length, scenarios):.3f} s |"
+            )
