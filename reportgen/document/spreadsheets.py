@@ -1,9 +1,11 @@
 """Tables as CSV files and as one Excel workbook. Numbers stay numbers, and text stays text."""
 
+import codecs
 import datetime
 import io
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from reportgen.document.archive import EARLIEST, restamp
@@ -13,12 +15,18 @@ from reportgen.tables.table import Cell, Column, Number, Table
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _LONGEST_SHEET_NAME = 31
+_ROWS_AT_ONCE = 10_000  # a million simulated cases as text would not fit in memory
 
 
 def csv_file(table: Table) -> bytes:
     """Commas and decimal points in any language; the mark at the start tells Excel it is UTF-8."""
-    frame = table.frame.map(_in_csv).rename(columns=_in_csv)
-    return frame.to_csv(index=False, lineterminator="\n", float_format="%.10g").encode("utf-8-sig")
+    content = io.BytesIO(codecs.BOM_UTF8)
+    content.seek(0, io.SEEK_END)
+    for start in range(0, len(table.rows) or 1, _ROWS_AT_ONCE):
+        frame = replace(table, rows=table.rows[start : start + _ROWS_AT_ONCE]).frame
+        texts = frame.map(_in_csv).rename(columns=_in_csv)
+        content.write(texts.to_csv(header=not start, index=False, lineterminator="\n").encode())
+    return content.getvalue()
 
 
 def _in_csv(cell: Any) -> Any:
