@@ -20,6 +20,7 @@ from reportgen.study.spelling import quoted
 _PREFIX = re.compile(r"^[xt] ?= ?", re.IGNORECASE)
 _PHRASE_END = re.compile(r"(?<=[\])])[\s/,]*|\s*[\\|;]\s*|\s[-–—/]\s|:\s|\sen fonction\s|\svs\.?\s")
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]{1,30})[\])]")
+_WORD = re.compile(r"[^\W\d]{4}")
 _CORNER = "'time [s] \\ x [m]'"
 
 
@@ -80,9 +81,9 @@ def _opens_grid(row: Sequence[str], corner: int, follows_values: bool) -> bool:
 
 def _is_words(row: Sequence[str], corner: int) -> bool:
     first = cell_at(row, corner)
-    if is_numeric(first) or first[:1] == "=":
-        return False
     others = row[corner + 1 :]
+    if is_numeric(first) or first[:1] == "=":
+        return not any(others) and bool(_WORD.search(first))  # as in "1D results"
     return is_remark(row) or not (_is_heading(others) if first else any(map(is_numeric, others)))
 
 
@@ -100,7 +101,8 @@ def _title(row: Sequence[str]) -> str:
 
 def _is_heading(cells: Sequence[str]) -> bool:
     filled = [_PREFIX.sub("", cell) for cell in cells if cell]
-    return len(filled) > 1 and all(is_numeric(cell) or cell[:1] == "=" for cell in filled)
+    numbers = sum(is_numeric(cell) or cell[:1] == "=" for cell in filled)
+    return numbers > max(1, len(filled) / 2)
 
 
 def quantity_of(block: Block, expected: Column | None = None) -> Label | None:

@@ -40,8 +40,11 @@ def read_cells(cells: Sequence[str], label: Label, sheet: Sheet, fault: Fault) -
 
 
 def _in_si(values: Array, scale: float, offset: float) -> Array:
-    with np.errstate(over="ignore"):
-        return values * scale + offset
+    """To 13 digits, so that 0.55 % is exactly 5500 ppm and the unit changes no result."""
+    with np.errstate(all="ignore"):
+        converted = values * scale + offset
+        shift = 10.0 ** np.clip(12 - np.floor(np.log10(np.abs(converted))), 0, 22)
+        return np.asarray(np.round(converted * shift) / shift)
 
 
 def _plain_numbers(cells: Sequence[str], sheet: Sheet) -> Array | None:
@@ -51,7 +54,7 @@ def _plain_numbers(cells: Sequence[str], sheet: Sheet) -> Array | None:
         return None
     if "," in text and _THOUSANDS[","].search(text) and sheet.decimal != ",":
         return None
-    if "." in text and sheet.delimiter and _THOUSANDS["."].search(text) and sheet.decimal == ",":
+    if "." in text and _THOUSANDS["."].search(text) and sheet.may_group_with_points:
         return None
     try:
         return np.array(text.replace(",", ".").split("\n"), dtype=float)
@@ -92,10 +95,10 @@ def _refuse_non_numbers(cell: str, sheet: Sheet) -> None:
             f"found the formula {quoted(cell)} without its result; open the file in a spreadsheet "
             "and save it again, or paste the values"
         )
-    if _THOUSANDS["."].fullmatch(cell) and sheet.decimal == ",":
+    if _THOUSANDS["."].fullmatch(cell) and sheet.may_group_with_points:
         raise ValueError(
-            f"'{cell}' is ambiguous among decimal commas; write {cell.replace('.', '')} or "
-            f"{cell.replace('.', ',')}"
+            f"'{cell}' is ambiguous, since a point may group thousands; write "
+            f"{cell.replace('.', '')} or {cell}0"
         )
 
 

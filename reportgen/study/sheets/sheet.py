@@ -12,9 +12,13 @@ MOST_CELLS = 10_000_000
 # A mark is surely a decimal one unless it could also be followed by a group of thousands.
 _SURELY_DECIMAL = (
     r"^[-+−]?(?:[0-9][0-9 \u00a0\u202f]*)?M(?:[0-9]{1,2}|[0-9]{4,}|[0-9]+[eE][-+]?[0-9]+)$"
+    r"|^[-+−]?(?:0|[0-9][0-9 \u00a0\u202f]{3,})M[0-9]{3}$"
 )
-_SURELY_DECIMAL += r"|^[-+−]?(?:0|[0-9][0-9 \u00a0\u202f]{3,})M[0-9]{3}$"
 _NUMERIC = re.compile(r"(?:P[KRM] ?|[-+−] ?)?[.,]?[0-9](?!\s?/)", re.IGNORECASE)
+
+
+class Text(str):
+    """A workbook's cell that holds text, even if it looks like a number."""
 
 
 @dataclass(frozen=True)
@@ -31,19 +35,24 @@ class Sheet:
     delimiter: str = ""
 
     @cached_property
+    def marks(self) -> set[str]:
+        """The marks that some cell surely uses for decimals. A workbook's numbers have none."""
+        cells = (c for row in self.rows for c in row if self.delimiter or isinstance(c, Text))
+        text = "\n".join(cells)
+        return {m for m in ",." if re.search(_SURELY_DECIMAL.replace("M", f"[{m}]"), text, re.M)}
+
+    @property
     def decimal(self) -> Decimal:
-        """The decimal mark, if the file shows one and only one."""
-        cells = "\n".join(map("\n".join, self.rows))
-        comma, point = (
-            re.search(_SURELY_DECIMAL.replace("M", mark), cells, re.MULTILINE)
-            for mark in (",", r"\.")
-        )
-        if bool(comma) == bool(point) or not self.delimiter:
-            return None
-        if comma:
+        """The mark by which to read `1,500`, if the sheet settles it."""
+        if self.marks == {","}:
             return ","
         # A French spreadsheet keeps pasted decimal points as text, beside its own commas.
-        return None if self.delimiter == ";" else "."
+        return "." if self.marks == {"."} and self.delimiter != ";" else None
+
+    @property
+    def may_group_with_points(self) -> bool:
+        """Whether `1.500` could be fifteen hundred."""
+        return "." not in self.marks and ("," in self.marks or self.delimiter in (";", ""))
 
     def fault(self, message: str, row: int | None = None, key: str = "") -> InputError:
         """An error at a row, counted as in `rows`."""

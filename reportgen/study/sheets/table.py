@@ -148,6 +148,8 @@ def _holds_units(row: Sequence[str]) -> bool:
 
 
 def _is_unit(cell: str) -> bool:
+    if unit_in(cell) == "-":
+        return True
     try:
         conversion(
             unit_in(cell), f"({unit_in(cell)})"
@@ -173,7 +175,7 @@ def _refuse_conflicts(sheet: Sheet, header: int, labels: dict[int, Label]) -> No
             both = f"{quoted(first.text)} and {quoted(label.text)}"
             raise sheet.fault(f"{both} both give {label.column.name}; keep one", header)
         other, column = unit_in(cell_at(units, place)), label.column
-        comparable = other and column.accepts(other) and column.accepts(label.unit)
+        comparable = other.strip("-") and column.accepts(other) and column.accepts(label.unit)
         if comparable and conversion(other, label.unit) != (1, 0):
             message = f"the row of units says {quoted(other)}; give one unit only"
             raise sheet.fault(message, header, quoted(label.text))

@@ -10,7 +10,7 @@ from typing import Any
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.study import limits
-from reportgen.study.sheets.sheet import MOST_CELLS, Sheet, too_large
+from reportgen.study.sheets.sheet import MOST_CELLS, Sheet, Text, too_large
 from reportgen.study.spelling import match, quoted, suggestion
 
 _LITERALS = re.compile(r'"[^"]*"|\\.')  # in a number format
@@ -93,7 +93,9 @@ def _text(cell: Any) -> str:
         return _clock(value, shows_seconds="s" in cell.number_format.lower())
     if type(value) in (int, float) and "%" in _LITERALS.sub("", cell.number_format):
         return f"{100 * value:.14g} %"
-    return str(value).strip()
+    if isinstance(value, float):  # a fourth decimal rules out a group of thousands
+        return re.sub(r"\.[0-9]{3}$", r"\g<0>0", repr(value))
+    return Text(value.strip()) if isinstance(value, str) else str(value)
 
 
 def _clock(value: datetime.time | datetime.timedelta, shows_seconds: bool) -> str:

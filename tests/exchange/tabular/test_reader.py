@@ -83,7 +83,9 @@ SAME = {
     "soot": LONG.replace("extinction [1/m]", "soot [g/m3]")
     .replace("1.25", repr(1.25 / 8.7))
     .replace(",0.5", f",{0.5 / 8.7}"),
+    "dashes for units": HEADER + "s,m,-,-,-\n" + BODY,
     "stacked grids": STACKED,
+    "titles among grids": STACKED.replace("\n\n", "\n\n1D results\n"),
     "indented grids": "".join(f";;{row}\n" for row in STACKED.splitlines()),
     "grids by their corner": "".join(
         f"{t};0 m;x=1000 m\n{b}".replace("\n0;", "\n0 s;").replace("\n90;", "\n1,5 min;")
@@ -165,6 +167,8 @@ REFUSED = [
         "1250 or as 1.25",
     ),
     (LONG.replace(",", ";").replace("1.25", "1,250"), ":4: .*ambiguous: it can be read"),
+    (HEADER.replace(",", ";") + "0;0;20;0;1.200", ":2: .*point may group thousands"),
+    (STACKED.replace(";0;1000", ";0;NaN;1000"), ":2: found 'NaN'"),
     (STACKED.replace("90;1200;300", ";;300"), ":14: the cell is"),
     (FRENCH.replace("1200", "1.200"), ":4: .*ambiguous"),
     (LONG.replace("90,", "60,"), "end at 60 s .* duration is 90 s"),
@@ -226,6 +230,20 @@ def test_a_workbook_with_times_and_percentages_as_cell_types(tmp_path):
     book["S1"]["E3"] = "CO (%)"
     book.save(path)
     assert_expected(read_tables(path, CASE))
+
+
+def test_numbers_stored_as_text_follow_the_other_text_cells(tmp_path):
+    rows = [row.split(";") for row in FRENCH.replace("1,25", "1,250").splitlines()]
+    workbook(path := tmp_path / "fields.xlsx", {"S1": [*rows[:4], [90, 1000, 40, 0.5, 300]]})
+    assert_expected(read_tables(path, CASE))
+    workbook(path, {"S1": [*ROWS[:4], [90, 1000, 40.125, 0.5, "1.300"]]})
+    with pytest.raises(InputError, match=r"'1\.300' is ambiguous"):
+        read_tables(path, CASE)
+
+
+def test_the_unit_changes_no_digit(read):
+    other = LONG.replace("ppm", "%").replace("1200", "0.12").replace(",300", ",0.03")
+    assert (read(other).grids["co"].values == read(LONG).grids["co"].values).all()
 
 
 def test_the_choice_of_sheet(tmp_path):
