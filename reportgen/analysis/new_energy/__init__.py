@@ -16,7 +16,7 @@ from reportgen.analysis.new_energy.findings import find_departures
 from reportgen.analysis.new_energy.fleet import Fleet, causes_of, fleet_of
 from reportgen.analysis.new_energy.rates import Rate, rates_against_penetration, study_rates
 from reportgen.analysis.new_energy.records import records_used
-from reportgen.analysis.new_energy.scenarios import ScenarioEffects, assess_scenario
+from reportgen.analysis.new_energy.scenarios import Risk, ScenarioEffects, assess_scenario
 from reportgen.analysis.new_energy.tanks import TankResult, assess_tank, blast_by_section
 from reportgen.analysis.new_energy.venting import VentedFire, vented_fires
 from reportgen.analysis.scenario import ScenarioResult
@@ -54,6 +54,11 @@ class NewEnergyResult:
     def all_fires(self) -> float:
         """The fires of all cars and HGVs per 10⁸ veh·km, whatever they run on."""
         return sum(self.fleet.share(vehicle) * self.causes.fire(vehicle) for vehicle in VEHICLES)
+
+    def runs(self, risk: Risk) -> Iterator[ScenarioEffects]:
+        """Each base case, followed by those of its sensitivities that `risk` makes worse."""
+        for scenario in self.scenarios:
+            yield from (scenario, *scenario.worse(risk))
 
     def to_json(self) -> dict[str, Any]:
         return {

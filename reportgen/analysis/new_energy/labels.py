@@ -1,6 +1,7 @@
 """The report's names for carriers, phenomena and outcomes."""
 
-from reportgen.core.message import N_
+from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.message import N_, Message
 
 LEE_RYU = N_("Lee and Ryu 2022")
 CARRIER = {"hydrogen": N_("Hydrogen"), "cng": N_("CNG"), "lng": N_("LNG"), "battery": N_("Battery")}
@@ -23,3 +24,10 @@ HEATING = {
     "nearby-fire": N_("Fire a few metres away"),
     "hot-smoke": N_("Hot smoke"),
 }
+
+
+def run_name(run: ScenarioResult, base: ScenarioResult | None = None) -> Message:
+    """A scenario by its id; a sensitivity of `base` by that id and its own title."""
+    if base is None:
+        return Message("{id}", id=run.id)
+    return Message("{id} ({sensitivity})", id=base.id, sensitivity=run.title or run.id)

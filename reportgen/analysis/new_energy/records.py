@@ -10,6 +10,7 @@ from reportgen.study.model import StudyModel
 from reportgen.study.new_energy import NewEnergy
 from reportgen.study.parameters import records_in
 
+_OF_QUEUE = ("spacing", "car_occupancy", "hgv_occupancy")
 _FOR_TANKS = ("gas", "flames", "event_tree", "ignition", "relief_device")
 
 
@@ -19,6 +20,8 @@ def records_used(
     if fleet.shares_from == "paper":
         label = N_("Share of HGVs in the traffic")
         yield Record("new_energy.hgv_share", label, 100 * fleet.hgvs, "%", CETU_INERIS, "cited")
+    queue = records_in(model, "evacuation", "evacuation")
+    yield from (record for record in queue if record.key.rpartition(".")[2] in _OF_QUEUE)
     replaced = {f"new_energy.{key}" for key in _replaced(model, block)}
     for group in _groups(block, carriers):
         records = records_in(block, group, f"new_energy.{group}")

@@ -5,17 +5,21 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from reportgen.analysis.new_energy.exposure import Reaches
+from reportgen.analysis.new_energy.labels import run_name
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.case import Case
+from reportgen.core.message import Message
 from reportgen.core.new_energy.indirect import (
     Triggered,
     reached_before,
     runaway_vehicles,
     venting_vehicles,
 )
-from reportgen.core.new_energy.presence import People, Track, last_to_leave, people_within
+from reportgen.core.new_energy.presence import People, Tracks
 from reportgen.core.new_energy.rates import GASES, Carrier, GasCarrier
 from reportgen.study.new_energy import NewEnergy
+
+Risk = Literal["burst", "indirect"]
 
 
 @dataclass(frozen=True)
@@ -92,10 +96,27 @@ class ScenarioEffects:
     """A zone exists where the smoke is hot enough, whether or not a vehicle stands in it."""
 
     id: str
+    name: Message  # of a sensitivity, it starts with the id of its scenario
     bursts: tuple[Burst, ...]
     relief_zone: bool
     runaway_zone: bool
     indirect: tuple[Indirect, ...]
+    sensitivities: tuple["ScenarioEffects", ...]
+
+    def reached(self, risk: Risk) -> tuple[float, float]:
+        """The most that one phenomenon reaches of those who escape, and of those left inside."""
+        counts = (
+            [b.window for b in self.bursts]
+            if risk == "burst"
+            else [i.people for i in self.indirect]
+        )
+        escaped = max((people.escaped for people in counts), default=0.0)
+        return escaped, max((people.inside for people in counts), default=0.0)
+
+    def worse(self, risk: Risk) -> tuple["ScenarioEffects", ...]:
+        """The sensitivities in which `risk` reaches more users than in the base case."""
+        base = sum(self.reached(risk)) + 1e-9
+        return tuple(each for each in self.sensitivities if sum(each.reached(risk)) > base)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -104,13 +125,18 @@ class ScenarioEffects:
             "relief_zone": self.relief_zone,
             "runaway_zone": self.runaway_zone,
             "indirect": [each.to_json() for each in self.indirect],
+            "sensitivities": [each.to_json() for each in self.sensitivities],
         }
 
 
 def assess_scenario(
-    scenario: ScenarioResult, block: NewEnergy, carriers: Sequence[Carrier], reaches: Reaches
+    scenario: ScenarioResult,
+    block: NewEnergy,
+    carriers: Sequence[Carrier],
+    reaches: Reaches,
+    base: ScenarioResult | None = None,
 ) -> ScenarioEffects:
-    tracks = [Track.of(group) for group in scenario.evacuation.groups]
+    tracks = Tracks.of(scenario.evacuation.groups)
     fields, triggers = scenario.fields, block.smoke_triggers
     bursts = tuple(
         _burst(scenario.case, tracks, block, carrier, reach.distance)
@@ -121,28 +147,33 @@ def assess_scenario(
     hottest_in_time = reached_before(fields, triggers.runaway_delay).max()
     return ScenarioEffects(
         scenario.id,
+        run_name(scenario, base),
         bursts,
         relief_zone=gas and bool(fields.temperature.max() >= triggers.relief_temperature),
         runaway_zone=bool(hottest_in_time >= triggers.runaway_temperature),
         indirect=tuple(_indirect(scenario, tracks, block, carriers, reaches)),
+        sensitivities=tuple(
+            assess_scenario(each, block, carriers, reaches, scenario)
+            for each in scenario.sensitivities
+        ),
     )
 
 
 def _burst(
-    case: Case, tracks: Sequence[Track], block: NewEnergy, carrier: GasCarrier, reach: float
+    case: Case, tracks: Tracks, block: NewEnergy, carrier: GasCarrier, reach: float
 ) -> Burst:
     at, times = case.fire.at, block.burst_times
     moments = tuple(
-        Moment(name.replace("_", "-"), t, t > case.duration, people_within(tracks, reach, at, t, t))
+        Moment(name.replace("_", "-"), t, t > case.duration, tracks.within(reach, at, t, t))
         for name, t in asdict(times).items()
     )
-    window = people_within(tracks, reach, at, times.engulfed_earliest, times.engulfed_latest)
-    return Burst(carrier, reach, moments, window, last_to_leave(tracks, reach, at))
+    window = tracks.within(reach, at, times.engulfed_earliest, times.engulfed_latest)
+    return Burst(carrier, reach, moments, window, tracks.last_to_leave(reach, at))
 
 
 def _indirect(
     scenario: ScenarioResult,
-    tracks: Sequence[Track],
+    tracks: Tracks,
     block: NewEnergy,
     carriers: Sequence[Carrier],
     reaches: Reaches,
@@ -155,7 +186,7 @@ def _indirect(
     runs = runaway_vehicles(fields, groups, triggers.runaway_temperature, triggers.runaway_delay)
 
     def near(these: Triggered, reach: float) -> tuple[float, Triggered, People]:
-        return reach, these, people_within(tracks, reach, these.x, these.start, these.end)
+        return reach, these, tracks.within(reach, these.x, these.start, these.end)
 
     for carrier in (gas for gas in GASES if gas in carriers):
         jet, cloud = reaches.get((carrier, "jet-fire")), reaches.get((carrier, "vce"))

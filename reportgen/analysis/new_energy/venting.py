@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from reportgen.analysis.new_energy.labels import run_name
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.constants import MINUTE
 from reportgen.core.fire import STANDARD_FIRES, FireCurve
+from reportgen.core.message import Message
 from reportgen.core.new_energy.rates import VehicleClass
 from reportgen.core.new_energy.venting import Venting, add_venting_tank
 
@@ -14,13 +16,11 @@ _ILLUSTRATIONS: dict[VehicleClass, str] = {"car": "car-8", "hgv": "hgv-30"}
 
 @dataclass(frozen=True)
 class VentedFire:
-    """`scenario` names the study's own fire; a standard one has a `label` to translate."""
-
+    name: Message | str
     curve: FireCurve
     vented: FireCurve
     until: float
-    scenario: str | None = None
-    label: str = ""
+    of_study: bool
 
 
 def vented_fires(scenarios: Sequence[ScenarioResult], venting: Venting) -> tuple[VentedFire, ...]:
@@ -30,9 +30,11 @@ def vented_fires(scenarios: Sequence[ScenarioResult], venting: Venting) -> tuple
 def _of_study(scenarios: Sequence[ScenarioResult]) -> Iterator[VentedFire]:
     for base in scenarios:
         changed = (each for each in base.sensitivities if each.case.fire != base.case.fire)
-        for name, run in ((base.id, base), *((f"{base.id} ({s.id})", s) for s in changed)):
+        for run in (base, *changed):
             if run.model.fire.venting_tank:
-                yield VentedFire(run.model.fire.curve, run.case.fire.curve, run.case.duration, name)
+                name = run_name(run, None if run is base else base)
+                curves = run.model.fire.curve, run.case.fire.curve
+                yield VentedFire(name, *curves, run.case.duration, of_study=True)
 
 
 def _standard(venting: Venting) -> Iterator[VentedFire]:
@@ -40,4 +42,4 @@ def _standard(venting: Venting) -> Iterator[VentedFire]:
         fire = STANDARD_FIRES[name]
         start, duration = fire.rise * MINUTE, venting.duration(vehicle)
         vented = add_venting_tank(fire.curve, start, duration, venting.power)
-        yield VentedFire(fire.curve, vented, 30 * MINUTE, label=fire.label)
+        yield VentedFire(fire.label, fire.curve, vented, 30 * MINUTE, of_study=False)

@@ -23,8 +23,10 @@ def reached_before(fields: Fields, delay: float) -> Array:
     """The highest temperature met at each place up to `delay` earlier, on the fields' grid."""
     highest = np.maximum.accumulate(fields.temperature, axis=0)
     earlier = fields.time - delay
-    columns = [np.interp(earlier, fields.time, column, left=0.0) for column in highest.T]
-    return np.column_stack(columns)
+    rows = np.interp(earlier, fields.time, np.arange(len(earlier)))
+    below, above = highest[np.floor(rows).astype(int)], highest[np.ceil(rows).astype(int)]
+    between = below + (above - below) * (rows % 1)[:, None]
+    return np.where((earlier >= fields.time[0])[:, None], between, 0.0)
 
 
 def venting_vehicles(

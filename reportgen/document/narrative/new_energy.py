@@ -6,7 +6,7 @@ from typing import Any
 from reportgen.analysis.headcount import whole_people
 from reportgen.analysis.new_energy import NewEnergyResult
 from reportgen.analysis.new_energy.labels import CARRIER, EVENT
-from reportgen.analysis.new_energy.scenarios import ScenarioEffects
+from reportgen.analysis.new_energy.scenarios import Risk, ScenarioEffects
 from reportgen.analysis.results import Results
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.document.narrative.new_energy_formulas import formulas
@@ -82,55 +82,61 @@ def _on_tanks(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
 
 def _on_scenarios(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
     if any(scenario.bursts for scenario in energy.scenarios):
-        yield _on_bursts(energy, lang)
+        yield " ".join((_on_bursts(energy, lang), *_beyond_base(energy, "burst", lang)))
     if energy.scenarios:
-        yield _on_indirect_risk(energy, lang)
+        yield " ".join((_on_indirect_risk(energy, lang), *_beyond_base(energy, "indirect", lang)))
 
 
 def _on_bursts(energy: NewEnergyResult, lang: Language) -> str:
-    caught = {s.id: max(burst.window.escaped for burst in s.bursts) for s in energy.scenarios}
-    inside = {s.id: max(burst.window.inside for burst in s.bursts) for s in energy.scenarios}
     times = energy.block.burst_times
-    window = {"first": times.engulfed_earliest, "last": times.engulfed_latest}
-    if any(caught.values()):
-        text = lang.tr(
-            "A tank that bursts at the fire between {first:time} and {last:time} could reach "
-            "users who would otherwise have escaped: {counts}.",
-            counts=_by_scenario(caught, lang),
-            **window,
+    carriers = (lang.say(CARRIER[burst.carrier]) for burst in energy.scenarios[0].bursts)
+    values = {
+        "carriers": tuple(map(_within_sentence, carriers)),
+        "first": times.engulfed_earliest,
+        "last": times.engulfed_latest,
+    }
+    if counts := _counts({s.id: s.reached("burst")[0] for s in energy.scenarios}, lang):
+        return lang.tr(
+            "In the base cases, a tank ({carriers}) that bursts at the fire between {first:time} "
+            "and {last:time} could reach users who would otherwise have escaped: {counts}.",
+            counts=counts,
+            **values,
         )
-    else:
-        text = lang.tr(
-            "In no scenario is a user who would otherwise have escaped within reach of a tank "
-            "that bursts at the fire between {first:time} and {last:time}.",
-            **window,
-        )
-    return text + _still_inside(inside, lang)
-
-
-def _on_indirect_risk(energy: NewEnergyResult, lang: Language) -> str:
-    caught = {s.id: max(each.people.escaped for each in s.indirect) for s in energy.scenarios}
-    inside = {s.id: max(each.people.inside for each in s.indirect) for s in energy.scenarios}
-    if any(caught.values()):
-        text = lang.tr(
-            "The indirect risk reaches users who would otherwise have escaped: at most {counts}.",
-            counts=_by_scenario(caught, lang),
-        )
-    else:
-        text = lang.tr("The indirect risk reaches no user who would otherwise have escaped.")
-    return text + _still_inside(inside, lang)
-
-
-def _still_inside(people: dict[str, float], lang: Language) -> str:
-    if not any(people.values()):
-        return ""
-    return " " + lang.tr(
-        "Users who are still inside at the end of the scenario are within reach: {counts}.",
-        counts=_by_scenario(people, lang),
+    return lang.tr(
+        "In the base cases, a tank ({carriers}) that bursts at the fire between {first:time} and "
+        "{last:time} reaches no user who would otherwise have escaped.",
+        **values,
     )
 
 
-def _by_scenario(people: dict[str, float], lang: Language) -> str:
+def _on_indirect_risk(energy: NewEnergyResult, lang: Language) -> str:
+    if counts := _counts({s.id: s.reached("indirect")[0] for s in energy.scenarios}, lang):
+        return lang.tr(
+            "If every stopped vehicle had the most harmful carrier, the indirect risk would reach "
+            "users who escape in the base cases: {counts}.",
+            counts=counts,
+        )
+    return lang.tr("The indirect risk reaches no user who escapes in the base cases.")
+
+
+def _beyond_base(energy: NewEnergyResult, risk: Risk, lang: Language) -> Iterator[str]:
+    if counts := _counts({s.id: s.reached(risk)[1] for s in energy.scenarios}, lang):
+        yield lang.tr(
+            "Users who are still inside at the end of the scenario are within reach: {counts}.",
+            counts=counts,
+        )
+    if worse := [each for scenario in energy.scenarios for each in scenario.worse(risk)]:
+        worst = max(worse, key=lambda each: sum(each.reached(risk)))
+        yield lang.trn(
+            "One sensitivity brings the number to {users}: {name}.",
+            "The number is higher in {n} sensitivities, up to {users} in {name}.",
+            len(worse),
+            users=whole_people(sum(worst.reached(risk))),
+            name=worst.name,
+        )
+
+
+def _counts(people: dict[str, float], lang: Language) -> str:
     counts = ((id_, whole_people(count)) for id_, count in people.items() if count)
     return lang.join(lang.tr("{n} in scenario {id}", n=n, id=id_) for id_, n in counts)
 

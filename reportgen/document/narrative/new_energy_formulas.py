@@ -107,7 +107,12 @@ def _release(energy: NewEnergyResult, result: TankResult, lang: Language) -> Ite
             "with T / T₂ = 1 + (γ − 1) / (2 × (1 − b × ρ₂)²)"
         ),
         "",
-        _with(lang, "ρ₂ = {} kg/m³; T₂ = {} K", throat.density, throat.temperature),
+        lang.join(
+            [
+                _with(lang, "ρ₂ = {} kg/m³", throat.density),
+                _with(lang, "T₂ = {} K", throat.temperature),
+            ]
+        ),
         "",
     )
     yield (

@@ -21,6 +21,7 @@ from reportgen.figures.picture import Picture
 from reportgen.language import Language
 
 _MOST_FIRES = 6
+_HALF_A_LINE = 50  # letters
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def _draw_rates(axes: Axes, panel: _Panel, least: float, fires: float, lang: Lan
 def venting_picture(energy: NewEnergyResult, lang: Language) -> Picture:
     fires = energy.vented_fires[:_MOST_FIRES]
     note = ""
-    if fires[0].scenario is None:
+    if not fires[0].of_study:
         note = lang.tr(
             "Illustration on two standard fires, whose curves are indicative. The tank is made to "
             "vent when the fire reaches its peak."
@@ -92,7 +93,7 @@ def _fires(fires: Sequence[VentedFire], lang: Language) -> Figure:
     down = -(-len(fires) // across)
     figure = style.new_figure(10 + 46 * down)
     for index, fire in enumerate(fires, 1):
-        axes = figure.add_subplot(down, across, index, title=fire.scenario or lang.say(fire.label))
+        axes = figure.add_subplot(down, across, index, title=_short(lang.say(fire.name)))
         time = np.union1d([0, fire.until], [t for t, _ in fire.vented.points if t < fire.until])
         alone, vented = fire.curve.power(time) / 1e6, fire.vented.power(time) / 1e6
         axes.plot(time / MINUTE, alone, color=style.BLUE, label=lang.tr("Vehicle alone"))
@@ -112,7 +113,7 @@ def blow_down_picture(tanks: Sequence[TankResult], lang: Language) -> Picture:
 
 
 def _blow_down(curves: tuple[tuple[str, BlowDown], ...], lang: Language) -> Figure:
-    figure = style.new_figure(54 + 5 * -(-len(curves) // 2))
+    figure = style.new_figure(46 + 5 * -(-len(curves) // 2))
     flow, pressure = figure.subplots(1, 2, sharex=True)
     for (_, curve), colour, dashes in zip(curves, cycle(style.SERIES), cycle(style.DASHES)):
         flow.plot(curve.time, curve.flow, color=colour, ls=dashes)
@@ -121,6 +122,10 @@ def _blow_down(curves: tuple[tuple[str, BlowDown], ...], lang: Language) -> Figu
     for axes, label in ((flow, lang.tr("Release (kg/s)")), (pressure, lang.tr("Pressure (MPa)"))):
         axes.set(xlabel=lang.tr("Time (s)"), ylabel=label, xlim=(0, 1.1 * end), ylim=(0, None))
         axes.grid(True)
-    names = [name if len(name) <= 50 else name[:49] + "…" for name, _ in curves]
+    names = [_short(name) for name, _ in curves]
     figure.legend(flow.lines, names, loc="outside lower center", ncols=2)
     return figure
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= _HALF_A_LINE else name[: _HALF_A_LINE - 1] + "…"

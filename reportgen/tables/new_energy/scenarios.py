@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reportgen.analysis.headcount import whole_people
 from reportgen.analysis.new_energy import NewEnergyResult
 from reportgen.analysis.new_energy.labels import CARRIER, EVENT, HEATING
-from reportgen.analysis.new_energy.scenarios import Moment
+from reportgen.analysis.new_energy.scenarios import Indirect, Moment, ScenarioEffects
 from reportgen.language import Language
 from reportgen.tables.table import Column, Table, table
 
@@ -14,7 +14,7 @@ def tables(energy: NewEnergyResult, lang: Language) -> Iterator[Table]:
     if any(scenario.bursts for scenario in energy.scenarios):
         yield _bursts(energy, lang)
         yield _burst_details(energy, lang)
-    if any(each.vehicles for scenario in energy.scenarios for each in scenario.indirect):
+    if any(_indirect_rows(energy)):
         yield _indirect(energy, lang)
 
 
@@ -25,26 +25,27 @@ def _bursts(energy: NewEnergyResult, lang: Language) -> Table:
         Column(lang.tr("Carrier")),
         Column(lang.tr("Reach"), ".0f", "m"),
         *(Column(lang.tr("At {time:time}", time=time), align="right") for time in times),
-        Column(lang.tr("Last to escape is out of reach"), "time", width=20),
+        Column(lang.tr("Last to escape is out of reach"), "time", width=16),
     )
     rows = (
         (
-            scenario.id,
+            lang.say(scenario.name),
             lang.say(CARRIER[burst.carrier]),
             burst.reach,
             *(_count(moment, lang) for moment in burst.moments),
             burst.last_leaves,
         )
-        for scenario in energy.scenarios
+        for scenario in energy.runs("burst")
         for burst in scenario.bursts
     )
     note = lang.tr(
         "All users within reach, including those whom the fire stops; in brackets, those of them "
         "who would otherwise have escaped."
     )
-    moments = (m for each in energy.scenarios for burst in each.bursts for m in burst.moments)
+    moments = (m for each in energy.runs("burst") for burst in each.bursts for m in burst.moments)
     if any(moment.unsettled for moment in moments):
         note += " " + lang.tr("* After the scenario's end: users are taken where it left them.")
+    note += _on_sensitivities(energy, lang)
     caption = lang.tr("Users within reach of a tank that bursts at the fire")
     return table("new-energy-burst", caption, columns, rows, note=note, grouped=True)
 
@@ -69,7 +70,7 @@ def _burst_details(energy: NewEnergyResult, lang: Language) -> Table:
     )
     rows = (
         (
-            scenario.id,
+            lang.say(scenario.name),
             lang.say(CARRIER[burst.carrier]),
             lang.say(HEATING[moment.heating]),
             moment.time,
@@ -77,7 +78,7 @@ def _burst_details(energy: NewEnergyResult, lang: Language) -> Table:
             moment.people.incapacitated,
             moment.people.inside,
         )
-        for scenario in energy.scenarios
+        for scenario in energy.runs("burst")
         for burst in scenario.bursts
         for moment in burst.moments
     )
@@ -89,7 +90,7 @@ def _indirect(energy: NewEnergyResult, lang: Language) -> Table:
     columns = (
         Column(lang.tr("Scenario")),
         Column(lang.tr("Carrier")),
-        Column(lang.tr("Phenomenon")),
+        Column(lang.tr("Phenomenon"), width=19),
         Column(lang.tr("Reach"), ".0f", "m"),
         Column(lang.tr("Vehicles in the zone"), "n"),
         Column(lang.tr("At the earliest"), "time"),
@@ -98,7 +99,7 @@ def _indirect(energy: NewEnergyResult, lang: Language) -> Table:
     )
     rows = (
         (
-            scenario.id,
+            lang.say(scenario.name),
             lang.say(CARRIER[each.carrier]),
             lang.say(EVENT[each.phenomenon]),
             each.reach,
@@ -107,15 +108,30 @@ def _indirect(energy: NewEnergyResult, lang: Language) -> Table:
             whole_people(each.people.escaped),
             whole_people(each.people.inside),
         )
-        for scenario in energy.scenarios
-        for each in scenario.indirect
-        if each.vehicles
+        for scenario, each in _indirect_rows(energy)
     )
     note = lang.tr(
         "Each row assumes that every vehicle in the zone has that carrier, so the rows do not add "
         "up. The last column counts the users within reach who neither escape nor are stopped."
     )
+    if said := _on_sensitivities(energy, lang):
+        note += f"{said} {lang.tr('Its worst row is given.')}"
     caption = lang.tr("Indirect risk: vehicles set off by the smoke, and users within their reach")
     return table(
         "new-energy-indirect", caption, columns, rows, note=note, grouped=True, style="dense"
+    )
+
+
+def _indirect_rows(energy: NewEnergyResult) -> Iterator[tuple[ScenarioEffects, Indirect]]:
+    for base in energy.scenarios:
+        yield from ((base, each) for each in base.indirect if each.vehicles)
+        for run in base.worse("indirect"):
+            yield run, max(run.indirect, key=lambda each: each.people.escaped + each.people.inside)
+
+
+def _on_sensitivities(energy: NewEnergyResult, lang: Language) -> str:
+    if not any(scenario.sensitivities for scenario in energy.scenarios):
+        return ""
+    return " " + lang.tr(
+        "A sensitivity is listed only if more users whom the fire does not stop are reached."
     )

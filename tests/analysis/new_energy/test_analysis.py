@@ -155,6 +155,17 @@ def test_users_whom_the_fire_stops_are_not_additional(tmp_path):
     assert scenario.bursts[0].last_leaves is None
 
 
+def test_a_sensitivity_is_singled_out_where_it_reaches_more_users(tmp_path):
+    changes = (
+        "scenarios.S1.timeline.sirens=1 min",
+        "scenarios.S1.sensitivities=[{id: late, set: {timeline.sirens: 7 min}},"
+        " {id: early, set: {timeline.sirens: 0 min}}]",
+    )
+    result = analysed(tmp_path, RATES, rest=SCENARIO, overrides=changes)
+    listed = [(run.id, run.reached("burst")) for run in result.runs("burst")]
+    assert listed == [("S1", (0, 0)), ("late", (1.5, 0))]
+
+
 def test_a_venting_tank_reaches_the_scenarios_fire(tmp_path):
     vent = "scenarios.S1.fire.venting_tank={vehicle: hgv, at: 5 min}"
     study = load(write(tmp_path, RATES, "venting: {power: 10 MW}", rest=SCENARIO), [vent])

@@ -8,7 +8,7 @@ import pytest
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.evacuation.results import Path
 from reportgen.core.new_energy.indirect import reached_before, runaway_vehicles, venting_vehicles
-from reportgen.core.new_energy.presence import People, Track, last_to_leave, people_within
+from reportgen.core.new_energy.presence import People, Tracks
 from tests.core.evacuation.builders import grid
 
 
@@ -26,43 +26,48 @@ def group(points, outcome="escaped", people=1.5, drive=None, vehicle=0):
     )
 
 
-WALKER = Track.of(group([(0, 480), (100, 480), (300, 280)]))
+WALKER = Tracks.of([group([(0, 480), (100, 480), (300, 280)])])
 
 
 @pytest.mark.parametrize(("time", "people"), [(0, 1.5), (130, 1.5), (131, 0), (400, 0)])
 def test_a_walker_is_within_reach_until_the_edge(time, people):
-    assert people_within([WALKER], 50, 500, time, time).escaped == people
+    assert WALKER.within(50, 500, time, time).escaped == people
 
 
 def test_the_last_to_leave():
-    assert last_to_leave([WALKER], 50, 500) == pytest.approx(130)
-    assert last_to_leave([WALKER], 50, 300) == 300  # takes an exit that is within reach
-    assert last_to_leave([WALKER], 50, 400) == pytest.approx(230)  # passes through
-    assert last_to_leave([WALKER], 10, 500) is None
+    assert WALKER.last_to_leave(50, 500) == pytest.approx(130)
+    assert WALKER.last_to_leave(50, 300) == 300  # takes an exit that is within reach
+    assert WALKER.last_to_leave(50, 400) == pytest.approx(230)  # passes through
+    assert WALKER.last_to_leave(10, 500) is None
 
 
 def test_passing_through_between_two_points_of_the_path_counts():
-    assert WALKER.comes_within(5, 400, 100, 300)
-    assert not WALKER.comes_within(5, 400, 190, 300)
+    assert WALKER.within(5, 400, 100, 300).users
+    assert not WALKER.within(5, 400, 190, 300).users
 
 
 def test_those_who_escape_are_gone_and_the_others_stay():
     points = [(0, 490), (100, 490), (110, 480)]
-    tracks = [Track.of(group(points, fate)) for fate in ("escaped", "incapacitated", "inside")]
-    assert people_within(tracks, 50, 500, 105, 105) == People(1.5, 1.5, 1.5)
-    assert people_within(tracks, 50, 500, 10_800, 10_800) == People(0, 1.5, 1.5)
+    tracks = Tracks.of([group(points, fate) for fate in ("escaped", "incapacitated", "inside")])
+    assert tracks.within(50, 500, 105, 105) == People(1.5, 1.5, 1.5)
+    assert tracks.within(50, 500, 10_800, 10_800) == People(0, 1.5, 1.5)
 
 
 def test_a_vehicle_is_not_there_before_it_arrives():
-    late = Track.of(group([(650, 490), (900, 490), (1390, 0)], drive=[(600, 0), (650, 490)]))
-    assert not late.comes_within(50, 20, 0, 599)
-    assert not late.comes_within(50, 500, 640, 640)
-    assert late.comes_within(50, 500, 480, 1200)
+    late = Tracks.of([group([(650, 490), (900, 490), (1390, 0)], drive=[(600, 0), (650, 490)])])
+    assert not late.within(50, 20, 0, 599).users
+    assert not late.within(50, 500, 640, 640).users
+    assert late.within(50, 500, 480, 1200).users
 
 
 def test_people_near_several_vehicles_are_counted_once():
-    assert people_within([WALKER], 10, [470, 480, 490], [0, 0, 0], [50, 50, 50]).users == 1.5
-    assert people_within([WALKER], 10, [], [], []).users == 0
+    assert WALKER.within(10, [470, 480, 490], [0, 0, 0], [50, 50, 50]).users == 1.5
+    assert WALKER.within(10, [], [], []).users == 0
+
+
+def test_an_empty_tube():
+    assert Tracks.of([]).within(50, 500, 0, 1800).users == 0
+    assert Tracks.of([]).last_to_leave(50, 500) is None
 
 
 def test_reach_agrees_with_sampling_the_track_and_with_its_mirror():
@@ -73,8 +78,8 @@ def test_reach_agrees_with_sampling_the_track_and_with_its_mirror():
         samples = np.union1d(np.linspace(start, end, 5001), time[(time > start) & (time < end)])
         near = np.abs(np.interp(samples, time, x, np.inf, np.inf) - at) <= 15
         for sign in (1, -1):
-            track = Track.of(group(list(zip(time, sign * x, strict=True))))
-            assert track.comes_within(15, sign * at, start, end) == near.any()
+            track = Tracks.of([group(list(zip(time, sign * x, strict=True)))])
+            assert track.within(15, sign * at, start, end).users == 1.5 * near.any()
 
 
 # At x = 0 the air goes from 20 °C to 220 °C in 400 s and back; at x = 1000 it stays at 20 °C.
