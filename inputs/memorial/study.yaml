@@ -2,7 +2,7 @@
 #
 # Real: the tube, the jet fans, and the heat release and fan schedules of tests 607 and 615B
 # (Memorial Tunnel Fire Ventilation Test Program; data published by NIST).
-# Fitted on nine of the tests: the friction factor, the entry loss and the fans' efficiency.
+# Fitted on nine of the tests: the entry loss and the fans' efficiency.
 # Hypothetical: the traffic, the exits and the operator's times. Nobody was in the tunnel.
 format: 1
 
@@ -30,7 +30,7 @@ tunnel:
   exits: [285 m, 570 m] # hypothetical
   guidance: {flashing_lights: true} # hypothetical
   friction_factor: 0.025
-  entry_loss: 1.5
+  entry_loss: 3.2 # also stands for the fans, pans and instruments that cluttered the tube
 
 traffic:
   hypothetical:
@@ -40,14 +40,14 @@ traffic:
 
 ventilation:
   jet_fans:
-    - {name: bank-1, at: 95 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-2, at: 190 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-3, at: 284 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-4, at: 380 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-5, at: 474 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-6, at: 564 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-7, at: 666 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
-    - {name: bank-8, at: 758 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.70}
+    - {name: bank-1, at: 95 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-2, at: 190 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-3, at: 284 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-4, at: 380 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-5, at: 474 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-6, at: 564 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-7, at: 666 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
+    - {name: bank-8, at: 758 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
   plans: # as the fans were switched during each test
     test-607:
       - {after: 0 s, jet_fans: {bank-1: 0, bank-2: 0, bank-3: 0, bank-5: 3}}

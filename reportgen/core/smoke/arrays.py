@@ -25,10 +25,12 @@ class Tube(NamedTuple):
     forward_resistance: Array  # pressure loss over ρ·flow², friction and section changes
     backward_resistance: Array
     rise: Array  # m, towards +x
+    gravity_head: Array  # g·H; times the density deficit, the square of a buoyant velocity
     fire_share: Array
     faces: Array
     layer_flow: Array  # m³/s that a density deficit of 1 would exchange through the face
     layer_reach: Array  # mixing length over the distance between centres
+    shear_reach: Array  # dispersion length over that distance
     first_burning: int
     last_burning: int
     fire_area: float
@@ -46,7 +48,6 @@ class Physics(NamedTuple):
     fire_loss: float
     stanton_number: float
     emissivity: float
-    still_air_convection: float
     flame_deficit: float
     time_step: float
     started: bool  # whether `given_flow` replaces the steady flow at time 0

@@ -51,17 +51,27 @@ class Backlayer:
     towards_end: Array
 
 
-def follow_backlayer(case: Case, time: Array, velocity: Array) -> Backlayer:
-    """From the signed cold-air `velocity` at the fire."""
+def follow_backlayer(case: Case, time: Array, velocity: Array, x: Array, drawn: Array) -> Backlayer:
+    """From the signed cold-air `velocity` at the fire, and what ducts add to it at each `x`."""
     at, height = case.fire.at, height_at_fire(case)
     power = case.fire.curve.power(time)
     critical = critical_velocity(power, height, ambient_density(case), case.air.temperature)
     steady = steady_length(velocity, critical, height)
-    return Backlayer(
-        critical,
-        _travel(time, velocity, critical, np.minimum(steady, at)),
-        _travel(time, -velocity, critical, np.minimum(steady, case.tunnel.length - at)),
-    )
+    lengths = []
+    for side, portal in ((-1, at), (1, case.tunnel.length - at)):
+        longest = np.minimum(steady, portal)
+        if drawn.any():
+            there = side * (x - at) > 0
+            against = -side * (velocity[:, None] + drawn[:, there])
+            longest = np.minimum(longest, _halted(np.abs(x[there] - at), against, critical, height))
+        lengths.append(_travel(time, -side * velocity, critical, longest))
+    return Backlayer(critical, *lengths)
+
+
+def _halted(distance: Array, against: Array, critical: Array, height: float) -> Array:
+    """Air drawn in by extraction is faster further from the fire, and stops the layer there."""
+    local = steady_length(np.maximum(against, 0), critical[:, None], height)
+    return np.asarray(np.maximum(distance, local).min(axis=1, initial=np.inf))
 
 
 def height_at_fire(case: Case) -> float:

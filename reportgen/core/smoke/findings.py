@@ -12,6 +12,7 @@ from reportgen.core.smoke.backlayering import Backlayer, height_at_fire
 from reportgen.core.smoke.schedule import Phase, opens, phases_of
 
 _OXYGEN_IN_AIR = 0.232  # by mass
+_VITIATED = 0.25  # share of that oxygen gone; until then the fire lives on the air around it
 _NOTICEABLE_FIRE = 1e6  # W
 _NOTICEABLE_TIME = 60.0  # s
 _LAYERED_BELOW = 0.5  # of the critical velocity
@@ -25,12 +26,12 @@ _FASTEST = 15.0  # m/s
 
 
 def smoke_findings(
-    case: Case, time: Array, power: Array, velocity: Array, layer: Backlayer
+    case: Case, time: Array, velocity: Array, oxygen_used: Array, layer: Backlayer
 ) -> tuple[Finding, ...]:
-    """`velocity` is that of cold air at the fire."""
-    phases = phases_of(case)
+    """From the cold-air velocity at the fire, and the mass fraction of oxygen burnt there."""
+    phases, power = phases_of(case), case.fire.curve.power(time)
     return (
-        *_air_supply(case, time, power, velocity),
+        *_air_supply(case, time, velocity, oxygen_used),
         *_layering(time, power, velocity, layer),
         *_correlation_range(case, layer),
         *_validated_range(case, power, velocity),
@@ -48,12 +49,12 @@ def _span(time: Array, holds: Mask) -> dict[str, float] | None:
     return {"lasting": lasting, "start": float(time[holds][0]), "end": float(time[holds][-1])}
 
 
-def _air_supply(case: Case, time: Array, power: Array, velocity: Array) -> Iterator[Finding]:
+def _air_supply(case: Case, time: Array, velocity: Array, oxygen_used: Array) -> Iterator[Finding]:
     at = case.fire.at
     area = min(s.area for s in case.tunnel.sections if s.start <= at <= s.end)
     oxygen = _OXYGEN_IN_AIR * ambient_density(case) * area * np.abs(velocity)
-    short = (power > oxygen * case.fire.terms.heat_per_oxygen) & (power >= _NOTICEABLE_FIRE)
-    if span := _span(time, short):
+    short = case.fire.curve.power(time) > oxygen * case.fire.terms.heat_per_oxygen
+    if span := _span(time, short & (oxygen_used > _VITIATED * _OXYGEN_IN_AIR)):
         message = Message(
             "For {lasting:time} between {start:time} and {end:time}, the air flow through the "
             "fire brings less oxygen than it burns. The curve is burnt all the same, as layered "

@@ -47,7 +47,6 @@ def _physics(case: Case) -> Physics:
         fire_loss=float(settings.fire_loss),
         stanton_number=float(settings.stanton_number),
         emissivity=float(settings.emissivity),
-        still_air_convection=float(settings.still_air_convection),
         flame_deficit=1 - air.temperature / settings.flame_temperature,
         time_step=float(settings.time_step),
         imposed=air.imposed_velocity is not None,

@@ -22,7 +22,7 @@ def radiation_field(case: Case, time: Array, x: Array, temperature: Array) -> Ar
     distance = np.maximum(np.abs(x - case.fire.at), _NEAREST)
     radiated = case.smoke.radiated_share * case.fire.curve.power(time)
     gas = STEFAN_BOLTZMANN * (np.square(np.square(temperature)) - case.air.temperature**4)
-    return np.outer(radiated, 1 / (4 * math.pi * distance**2)) + np.maximum(gas, 0)
+    return np.asarray(np.outer(radiated, 1 / (4 * math.pi * distance**2)) + np.maximum(gas, 0))
 
 
 def refine_near_fire(x: Array, fire_at: float) -> Array:

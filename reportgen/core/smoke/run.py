@@ -3,6 +3,7 @@
 import numpy as np
 
 from reportgen.core.case import Case
+from reportgen.core.constants import Array
 from reportgen.core.errors import CalculationError
 from reportgen.core.queue import Queue
 from reportgen.core.smoke import arrays
@@ -21,15 +22,17 @@ def simulate_smoke(case: Case, queue: Queue) -> SmokeRun:
     grid, time = lay_grid(case), output_times(case)
     model = build_model(case, queue, grid, time)
     history = _history(model, empty_history(model, time))
-    power, velocity = case.fire.curve.power(time), history.fire_velocity
-    layer = follow_backlayer(case, time, velocity)
+    velocity = history.fire_velocity
+    layer = follow_backlayer(case, time, velocity, grid.faces, _drawn_by_ducts(model, history))
+    fields = sample_fields(case, grid, model, history, layer)
+    oxygen_used = _oxygen_used(case, model, history)
     return SmokeRun(
-        fields=sample_fields(case, grid, model, history, layer),
-        heat_release=power,
+        fields=fields,
+        heat_release=case.fire.curve.power(time),
         fire_velocity=velocity,
         backlayer=layer,
         balance=_balance(model, history),
-        findings=smoke_findings(case, time, power, velocity, layer),
+        findings=smoke_findings(case, time, velocity, oxygen_used, layer),
     )
 
 
@@ -39,6 +42,22 @@ def _history(model: Model, history: History) -> History:
     if not (finished and np.isfinite(history.totals).all()):
         raise CalculationError("the smoke model gave no finite result")
     return history
+
+
+def _drawn_by_ducts(model: Model, history: History) -> Array:
+    """The cold-air velocity at each face less that at the fire, in the fire's section."""
+    if not (model.schedule.extraction.any() or model.schedule.supply.any()):
+        return np.zeros((len(history.time), 1))
+    density = 1 - np.pad(history.deficit, ((0, 0), (1, 1)))
+    cold = history.flow * np.where(history.flow > 0, density[:, :-1], density[:, 1:])
+    return np.asarray(cold / model.tube.fire_area - history.fire_velocity[:, None])
+
+
+def _oxygen_used(case: Case, model: Model, history: History) -> Array:
+    """The mass fraction that burning has taken from the gas at the fire."""
+    zone = slice(model.tube.first_burning, model.tube.last_burning + 1)
+    per_mass = history.burnt[:, zone] / (model.physics.density * (1 - history.deficit[:, zone]))
+    return np.asarray(per_mass.max(axis=1) / case.fire.terms.heat_per_oxygen)
 
 
 def _balance(model: Model, history: History) -> Balance:

@@ -58,7 +58,8 @@ def _areas(case: Case, x: Array) -> Array:
     sections = case.tunnel.sections
     joints = np.array([section.end for section in sections[:-1]])
     areas = np.array([section.area for section in sections], float)
-    return np.minimum(areas[joints.searchsorted(x - 1e-6)], areas[joints.searchsorted(x + 1e-6)])
+    before, after = areas[joints.searchsorted(x - 1e-6)], areas[joints.searchsorted(x + 1e-6)]
+    return np.asarray(np.minimum(before, after))
 
 
 def _under(layer: Backlayer, offset: Array) -> Array:

@@ -26,7 +26,7 @@ class SmokeSettings:
         10.0, "m", N_("Length of the burning zone"), "chosen", _OURS, within=(1, 100)
     )
     heat_lost_at_fire: float = default(
-        0.1,
+        0.0,
         "",
         N_("Share of the heat lost at the fire"),
         "calibrated",
@@ -38,13 +38,10 @@ class SmokeSettings:
         4.0, "", N_("Pressure loss factor of the fire"), "calibrated", _MEMORIAL, within=(0, 20)
     )
     stanton_number: float = default(
-        0.003, "", N_("Stanton number of the walls"), "calibrated", _MEMORIAL, within=(0, 0.05)
+        0.0029, "", N_("Stanton number of the walls"), "calibrated", _MEMORIAL, within=(0, 0.05)
     )
     emissivity: float = default(
-        0.3, "", N_("Emissivity between smoke and walls"), "calibrated", _MEMORIAL, within=(0, 1)
-    )
-    still_air_convection: float = default(
-        5.0, "W/m²/K", N_("Convection in still air"), "indicative", _USUAL, within=(0, 100)
+        0.42, "", N_("Emissivity between smoke and walls"), "calibrated", _MEMORIAL, within=(0, 1)
     )
     wall_conductivity: float = default(
         1.2, "W/m/K", N_("Conductivity of the lining"), "indicative", _USUAL, within=(0.02, 60)
@@ -62,6 +59,14 @@ class SmokeSettings:
         "chosen",
         N_("Length scale of the backlayering correlation"),
         within=(0, 100),
+    )
+    dispersion_length: float = default(
+        0.28,
+        "",
+        N_("Mixing length of turbulent flow, in hydraulic diameters"),
+        "indicative",
+        N_("Taylor's dispersion in a pipe, for a friction factor of 0.025"),
+        within=(0, 2),
     )
     flame_temperature: float = default(
         2273.15,

@@ -1,5 +1,7 @@
 """Compiled: what the fire, the walls and the ducts give and take during one step."""
 
+import math
+
 from reportgen.core.constants import AIR_HEAT_CAPACITY, STEFAN_BOLTZMANN, Array
 from reportgen.core.smoke.arrays import Burning, Lining, Physics, Schedule, State, Tube
 from reportgen.core.smoke.jit import kernel
@@ -67,9 +69,9 @@ def bound_flame(tube: Tube, physics: Physics, state: State, step: float) -> bool
 @kernel
 def heat_transfer(physics: Physics, mass_flux: float, gas: float, wall: float) -> float:
     """Convection and radiation in W/m²/K, between the gas and the wall's surface in K."""
-    forced = physics.stanton_number * AIR_HEAT_CAPACITY * mass_flux
+    convection = physics.stanton_number * AIR_HEAT_CAPACITY * mass_flux
     radiation = physics.emissivity * STEFAN_BOLTZMANN * (gas * gas + wall * wall) * (gas + wall)
-    return physics.still_air_convection + forced + radiation
+    return convection + radiation
 
 
 @kernel
@@ -93,7 +95,9 @@ def set_wall_flux(tube: Tube, physics: Physics, lining: Lining, state: State, st
     for i in range(len(tube.volume)):
         density = 1 - state.deficit[i + 1]
         gas = physics.temperature / density
-        speed = abs(state.flow[i] + state.flow[i + 1]) / 2 * tube.per_area[i]
+        mean = (state.flow[i] + state.flow[i + 1]) / 2 * tube.per_area[i]
+        # Hot gas sweeps the walls by its own buoyancy, even where the mean flow is nil.
+        speed = math.sqrt(mean * mean + tube.gravity_head[i] * abs(state.deficit[i + 1]))
         wall = physics.temperature + state.wall_rise[i]
         film = heat_transfer(physics, physics.density * density * speed, gas, wall)
         transfer = film / (1 + film * resistance)

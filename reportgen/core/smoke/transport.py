@@ -11,13 +11,15 @@ _TRICKLE = 1e-3  # m³/s; ignoring less keeps the exchange to the cells that smo
 
 @kernel
 def fastest_turnover(tube: Tube, state: State) -> float:
-    """Complete `turnover` with what flows out, and give the highest: a step must be shorter."""
+    """Complete `turnover` with what flows out. Gives the highest rate, mixing included."""
     for i in range(len(tube.volume)):
-        leaving = max(state.flow[i + 1], 0.0) - min(state.flow[i], 0.0) + state.extraction[i]
-        state.cell_work[i] = (state.turnover[i] + leaving) / tube.volume[i]
+        before, after = state.flow[i], state.flow[i + 1]
+        leaving = state.turnover[i] + max(after, 0.0) - min(before, 0.0) + state.extraction[i]
+        mixing = abs(before) * tube.shear_reach[i] + abs(after) * tube.shear_reach[i + 1]
+        state.turnover[i] = leaving / tube.volume[i]
+        state.cell_work[i] = (leaving + mixing) / tube.volume[i]
     fastest = 0.0
     for i in range(len(tube.volume)):
-        state.turnover[i] = state.cell_work[i]
         fastest = max(fastest, state.cell_work[i])
     return fastest
 
@@ -32,24 +34,33 @@ def limited_slope(behind: float, ahead: float) -> float:
 
 
 @kernel
-def set_fluxes(state: State, content: Array, step: float) -> None:
-    """Put in `face_work` what the flow carries: upwind, with a second-order correction."""
+def set_edges(state: State, content: Array, step: float) -> None:
+    """Put in `cell_work` what second order adds to a cell's content at its far face."""
     edge, cells = state.cell_work, len(state.turnover)
     edge[0] = edge[1] = edge[cells] = edge[cells + 1] = 0.0
     for i in range(cells - 2):
         slope = limited_slope(content[i + 2] - content[i + 1], content[i + 3] - content[i + 2])
         edge[i + 2] = slope * (1 - state.turnover[i + 1] * step) / 2
-    for face in range(cells + 1):
-        forward, backward = max(state.flow[face], 0.0), min(state.flow[face], 0.0)
-        state.face_work[face] = forward * (content[face] + edge[face]) + backward * (
-            content[face + 1] - edge[face + 1]
+
+
+@kernel
+def set_fluxes(tube: Tube, state: State, content: Array) -> None:
+    """Put in `face_work` what the flow carries. Shear spreads it, but never against the flow."""
+    edge = state.cell_work
+    for face in range(len(state.flow)):
+        spread = tube.shear_reach[face] * (content[face + 1] - content[face])
+        forward = max(state.flow[face], 0.0) * max(content[face] + edge[face] - spread, 0.0)
+        backward = min(state.flow[face], 0.0) * max(
+            content[face + 1] - edge[face + 1] + spread, 0.0
         )
+        state.face_work[face] = forward + backward
 
 
 @kernel
 def advect(tube: Tube, state: State, content: Array, step: float) -> float:
     """Move `content` with the flow; give the amount that leaves by portals and ducts."""
-    set_fluxes(state, content, step)
+    set_edges(state, content, step)
+    set_fluxes(tube, state, content)
     flux = state.face_work
     leaving: float = flux[len(tube.volume)] - flux[0]
     for i in range(len(tube.volume)):

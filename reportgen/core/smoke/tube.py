@@ -20,13 +20,13 @@ _FASTEST_MODE, _MODE_RATIO, _MODES = 0.5, 8.0, 6  # from 2 s to 18 h
 def build_tube(case: Case, grid: Grid) -> Tube:
     sections, length = case.tunnel.sections, np.diff(grid.faces)
     volume = grid.integrate(sections, [s.area for s in sections])
-    height = _at_faces(grid.integrate(sections, [s.height for s in sections]) / length)
+    cell_height = grid.integrate(sections, [s.height for s in sections]) / length
+    height = _at_faces(cell_height)
     forward, backward = _resistances(case.tunnel, grid)
     zone = grid.faces[[grid.first_burning, grid.last_burning + 1]]
     fire_share = grid.spread(*zone)
-    # At a portal the exchange is the lock exchange itself.
-    reach = np.ones(len(grid.faces)) * (case.smoke.exchange_length > 0)
-    reach[1:-1] = case.smoke.exchange_length * height[1:-1] / np.diff(grid.centres)
+    diameter = grid.integrate(sections, [s.hydraulic_diameter for s in sections]) / length
+    exchange, dispersion = case.smoke.exchange_length, case.smoke.dispersion_length
     return Tube(
         volume=volume,
         per_area=length / volume,
@@ -35,10 +35,13 @@ def build_tube(case: Case, grid: Grid) -> Tube:
         forward_resistance=forward,
         backward_resistance=backward,
         rise=grid.integrate(sections, [s.slope for s in sections]),
+        gravity_head=GRAVITY * cell_height,
         fire_share=fire_share,
         faces=grid.faces,
         layer_flow=_LOCK_EXCHANGE * _at_faces(volume / length) * np.sqrt(GRAVITY * height),
-        layer_reach=reach,
+        # At a portal the exchange is the lock exchange itself.
+        layer_reach=_reach(grid, exchange * cell_height, at_portals=float(exchange > 0)),
+        shear_reach=_reach(grid, dispersion * diameter, at_portals=0.0),
         first_burning=grid.first_burning,
         last_burning=grid.last_burning,
         fire_area=float(fire_share @ (volume / length)),
@@ -50,6 +53,13 @@ def build_tube(case: Case, grid: Grid) -> Tube:
 
 def _at_faces(values: Array) -> Array:
     return np.concatenate((values[:1], (values[1:] + values[:-1]) / 2, values[-1:]))
+
+
+def _reach(grid: Grid, mixing_length: Array, at_portals: float) -> Array:
+    reach = _at_faces(mixing_length)
+    reach[1:-1] /= np.diff(grid.centres)
+    reach[[0, -1]] = at_portals
+    return reach
 
 
 def _resistances(tunnel: Tunnel, grid: Grid) -> tuple[Array, Array]:

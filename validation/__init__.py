@@ -1,0 +1,1 @@
+"""The smoke model against fire tests and closed forms. Run `python -m validation`."""
