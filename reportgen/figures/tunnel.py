@@ -83,8 +83,9 @@ def _draw_profile(axes: Axes, tunnel: Tunnel, ventilation: Ventilation, lang: La
         return [float(z) + share * tube for z in np.interp(at, x, road)]
 
     fans = [bank.at for bank in ventilation.jet_fans]
-    axes.plot(tunnel.exits, level(tunnel.exits, 0.15), "s", color=style.GREEN, ms=4.5)
-    axes.plot(fans, level(fans, 0.82), "D", color=style.BLUE, ms=3.5)
+    exits = tunnel.exits
+    axes.plot(exits, level(exits, 0.15), "s", color=style.GREEN, ms=_symbol_size(4.5, exits))
+    axes.plot(fans, level(fans, 0.82), "D", color=style.BLUE, ms=_symbol_size(3.5, fans))
     for duct in ventilation.extraction:
         along = [duct.start, *x[(x > duct.start) & (x < duct.end)], duct.end]
         axes.plot(along, level(along, 1.1), color=style.ORANGE, lw=3, solid_capstyle="butt")
@@ -151,7 +152,7 @@ def _draw_rows(axes: Axes, rows: list[Row], length: float) -> None:
         for start, end in row.spans:
             axes.barh(y, end - start, 0.2, start, color=row.colour, ec="white", lw=0.8, zorder=2)
         colour = style.INK if row.spans else row.colour
-        size = 7 if row.marker in "|^" else 5
+        size = 7 if row.marker in "|^" else _symbol_size(5, row.points)
         axes.plot(row.points, [y] * len(row.points), row.marker, color=colour, ms=size, zorder=3)
         for x, text in _spaced(row.labels, length):
             axes.text(x, y - 0.17, text, ha="center", va="bottom", size=_SMALL)
@@ -159,6 +160,11 @@ def _draw_rows(axes: Axes, rows: list[Row], length: float) -> None:
     axes.set_yticks(range(len(rows)), [row.title for row in rows])
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
+
+
+def _symbol_size(usual: float, points: Sequence[float]) -> float:
+    """In points; smaller where so many symbols would run together."""
+    return min(usual, 180 / max(len(points), 1))
 
 
 def _overlap(first: tuple[float, str], second: tuple[float, str], length: float) -> bool:

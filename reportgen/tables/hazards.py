@@ -124,7 +124,7 @@ def _frequencies(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
         )
         for each in triggers
     )
-    note = lang.tr("Rates per 10⁸ veh·km. National rates are those of the CETU-INERIS study.")
+    note = lang.tr("Rates per 10⁸ veh·km. The annex of inputs gives the national rates' source.")
     caption = lang.tr("Frequency of the trigger events")
     return table("triggers", caption, columns, rows, note=note, style="dense")
 

@@ -76,6 +76,15 @@ def test_missing_judgements_show_what_is_to_be_written(tmp_path):
     assert "Spacing of the hydrants: not given ? Not established" in text
 
 
+def test_rules_that_cannot_be_assessed_are_not_said_to_be_followed(tmp_path):
+    results = analysed(
+        tmp_path, "report.language=en", text=TUNNEL + "reference_state: {status: new}"
+    )
+    text = text_of(compose(results, ["tunnel"]))
+    assert "rules cannot be assessed" in text
+    assert "No departure" not in text
+
+
 def test_both_tunnels_stand_side_by_side(tmp_path):
     # 150 s to set off, then 390 m or 190 m at 1 m/s.
     text = text_of(compose(analysed(tmp_path, *GAME), ["game"]))

@@ -63,8 +63,10 @@ def compare_with_reference(
     state = describe_state(reference)
     rules = compare_with_rules(reference.model.reference_state, state)
     pairs = _paired(scenarios, run_scenarios(reference))
-    findings = (*_departures_left(rules), *(f for pair in pairs for f in _unlike(pair)))
-    return GameResult(block.description, reference, state, rules, pairs, findings)
+    findings = [*_departures_left(rules)]
+    for pair in pairs:
+        findings += [*_unlike(pair), *_new_findings(pair)]
+    return GameResult(block.description, reference, state, rules, pairs, tuple(findings))
 
 
 def _reference(study: Study, block: Game) -> Study:
@@ -120,6 +122,15 @@ def _unlike(pair: Pair) -> Iterator[Finding]:
             id=pair.id,
         )
         yield Finding("game-same-fields", message, _CLAUSE)
+
+
+def _new_findings(pair: Pair) -> Iterator[Finding]:
+    """Those of the reference tunnel's calculation that the scenario's own chapter lacks."""
+    known = {finding.code for finding in pair.studied.findings}
+    for each in pair.reference.findings:
+        if each.code not in known:
+            message = Message("Reference tunnel, {id}: {text}", id=pair.id, text=each.message)
+            yield Finding(f"game-{each.code}", message, each.clause)
 
 
 def _other_air(pair: Pair) -> bool:

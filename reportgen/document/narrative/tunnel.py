@@ -53,8 +53,10 @@ def _comparison(esd: EsdResult, lang: Language) -> Iterator[str]:
             "The tunnel departs from {n} of these rules.",
             count,
         )
-    else:
+    elif not unknown:
         yield lang.tr("No departure from these rules is found.")
+    elif any(each.verdict == "met" for each in esd.rules):
+        yield lang.tr("No departure is found from the rules that can be assessed.")
     if count := len(esd.to_justify):
         yield lang.trn(
             "Extra measures or a justification are called for by one rule.",

@@ -1,6 +1,7 @@
 """Geometry and traffic."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from reportgen.analysis.esd.state import State
 from reportgen.core.constants import HOUR
@@ -12,6 +13,7 @@ from reportgen.study.model import StudyModel
 from reportgen.study.tunnel import TunnelBlock
 from reportgen.tables.table import Cell, Column, Number, Table, table
 
+_LISTED_EXITS = 12
 VEHICLES: dict[VehicleType, str] = {
     "car": N_("Cars"),
     "hgv": N_("HGVs"),
@@ -47,6 +49,12 @@ def _features(block: TunnelBlock, tunnel: Tunnel, lang: Language) -> Iterator[tu
 
 
 def exit_list(tunnel: Tunnel, lang: Language) -> str:
+    gaps = {round(after - before, 3) for before, after in pairwise(tunnel.exits)}
+    if len(tunnel.exits) > _LISTED_EXITS and len(gaps) == 1:
+        first, last = tunnel.exits[0], tunnel.exits[-1]
+        return lang.tr(
+            "{first:n} to {last:n}, every {gap:n}", first=first, last=last, gap=min(gaps)
+        )
     separator = lang.word(" ; " if lang.code == "fr" else "; ")
     return separator.join(map(lang.number, tunnel.exits)) or lang.tr("there are none")
 
