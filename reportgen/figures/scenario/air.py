@@ -113,7 +113,7 @@ class _Chart:
     ) -> None:
         self.panel, self.sides, self.bottom, self.duration = panel, sides, bottom, duration
         values = np.concatenate([[0.0], *(curve.values for curve in panel.curves)]).round(1)
-        low, high = values.min(), max(1.03 * values.max() + 0.05, values.min() + 1)
+        low, high = 1.03 * values.min(), max(1.03 * values.max() + 0.05, values.min() + 1)
         self.ticks = np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high)).round(9)
 
     def x(self, time: float | Array) -> Array:

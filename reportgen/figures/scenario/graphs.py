@@ -84,9 +84,9 @@ def _sensitivity_graph(
 ) -> Picture:
     graph, scene = telling_graph(base, variant), scene_of(variant, lang, frame)
     caption = lang.tr(
-        "Scenario {id}, sensitivity {name}: {subject}",
+        "Scenario {id}, sensitivity “{name}”: {subject}",
         id=base.id,
-        name=variant.id,
+        name=lang.word(variant.title) or variant.id,
         subject=lang.say(_SUBJECTS[graph]),
     )
     draw = _drawing(variant, scene, graph, lang)
@@ -159,6 +159,9 @@ def _remarks(scenario: ScenarioResult, scene: Scene, lang: Language) -> Iterator
             "The graph shows the stretch from {start:.0f} m to {end:.0f} m, of {length:.0f} m."
         )
         yield lang.tr(text, start=frame.start, end=frame.end, length=scene.length)
+    timeline = scenario.case.timeline
+    if not scenario.case.evacuation.alerts_heeded and {timeline.sirens, timeline.lights} != {None}:
+        yield lang.tr("Here, sirens and lights have no effect on people.")
     if not scenario.evacuation.groups:
         yield lang.tr("Nobody stops in the tube, so there is no path to draw.")
     if unaffected := len(scene.others) - scene.left_inside:

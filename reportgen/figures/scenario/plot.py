@@ -15,7 +15,7 @@ from reportgen.figures.scenario.sheet import Box, Look, Sheet, round_minutes, ro
 from reportgen.figures.style import GREEN, GREY, INK, ORANGE, RED
 from reportgen.language import Language
 
-LEFT, RIGHT, HEIGHT = 10.5, 140.0, 66.0  # mm
+LEFT, RIGHT, HEIGHT = 10.5, 140.0, 72.0  # mm
 ABOVE, BELOW = 9.5, 8.5  # for the title and the marks; for the vehicles and the positions
 _TIGHT = 0.22  # of the height, for the time after everybody has stopped moving
 _GAP = 0.7  # between the two scales
@@ -88,7 +88,7 @@ def _time_ticks(frame: Frame) -> tuple[Array, Array]:
     later = later[later > frame.detailed + (frame.duration - frame.detailed) / 6]
     # The tight scale has room for four numbers.
     sparse = later[::-1][:: 1 + (len(later) - 1) // 4]
-    return np.append(round_minutes(frame.detailed, 7), sparse), small
+    return np.append(round_minutes(frame.detailed, 9), sparse), small
 
 
 def draw_scale_break(sheet: Sheet, plot: Plot) -> None:

@@ -26,7 +26,7 @@ EVENTS = {
 }
 _LONG_TUNNEL = 1600.0  # m; a shorter one is shown whole
 _AROUND_FIRE = 400.0  # m shown on each side of it, at least
-_LEAST_DETAIL, _DETAIL_STEP = 10 * MINUTE, 5 * MINUTE
+_LEAST_DETAIL, _DETAIL_STEP = 10 * MINUTE, 2 * MINUTE
 
 
 @dataclass(frozen=True)

@@ -25,10 +25,10 @@ from reportgen.language import Language
 
 Values = NDArray[np.float32]
 _OUTLINES: tuple[Look, ...] = (
-    {"color": "#7b2d8e", "linewidth": 1.0, "linestyle": (0, (1, 1.1))},
-    {"color": "#006b54", "linewidth": 1.1, "linestyle": (0, (5, 1.3, 1, 1.3))},
-    {"color": "#7b2d8e", "linewidth": 1.1, "linestyle": (0, (7, 2))},
-    {"color": "#006b54", "linewidth": 1.1},
+    {"color": "#7b2d8e", "linewidth": 1.2, "linestyle": (0, (1, 1.1))},
+    {"color": "#006b54", "linewidth": 1.2, "linestyle": (0, (5, 1.3, 1, 1.3))},
+    {"color": "#7b2d8e", "linewidth": 1.2, "linestyle": (0, (7, 2))},
+    {"color": "#006b54", "linewidth": 1.2},
 )
 _HATCHED: Look = {
     "facecolor": "none",
@@ -131,4 +131,6 @@ def _draw_outline(sheet: Sheet, contours: _Contours, outline: Outline, look: Loo
     if outline.hatched:
         _fill(sheet, contours.above(outline.level), look)
     else:
-        sheet.lines(contours.lines(outline.level), zorder=2.5, gid="outline", **look)
+        lines = contours.lines(outline.level)
+        sheet.lines(lines, color="white", linewidth=2.2, alpha=0.75, zorder=2.4)  # on any band
+        sheet.lines(lines, zorder=2.5, gid="outline", **look)

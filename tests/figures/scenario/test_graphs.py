@@ -61,7 +61,7 @@ def test_no_text_is_on_another_or_off_the_sheet(study, code):
         assert [(a, b) for (a, one), (b, two) in combinations(boxes, 2) if one.overlaps(two)] == []
         outside = [t for t, b in boxes if min(b.x0, b.y0, WIDTH - b.x1, height - b.y1) < 0]
         assert outside == [], name
-        assert height < 108  # two to a page
+        assert height < 113  # two to a page
 
 
 @pytest.mark.parametrize("study", ["jam", "long", "unalerted"])
