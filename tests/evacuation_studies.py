@@ -17,18 +17,25 @@ tunnel:
 traffic:
   peak: {{speed: 72 km/h, forward: {{car: 1620 veh/h, hgv: 180 veh/h}}}}
   jam: {{speed: 0 km/h, congested: true, forward: {{car: 1620 veh/h, hgv: 180 veh/h}}}}
+ventilation:
+  jet_fans: [{{name: A, at: 100 m, count: 2, flow: 20 m³/s, speed: 30 m/s}}]
+  plans: {{push: [{{jet_fans: {{A: 2}}}}]}}
 scenarios:
   - id: S
     fire: {{at: 500 m, curve: hgv-30}}
-    fields: {{csv: air.csv}}
 """
 _HEADER = "time [s],x [m],temperature [°C],extinction [1/m],co [ppm],radiation [kW/m²]"
 
 
 def scenario_in(folder, *keys, air="20,0,0,0", later=None, lanes="{forward: 2}"):
-    """The scenario's result and the study's model. `air` changes linearly to `later` by 30 min."""
-    rows = [f"{t},{x},{now}" for t, now in ((0, air), (1800, later or air)) for x in (0, 1000)]
-    (folder / "air.csv").write_text("\n".join([_HEADER, *rows]), encoding="utf-8")
+    """The scenario's result and the study's model.
+
+    `air` changes linearly to `later` by 30 min; without it the smoke model runs.
+    """
+    if air:
+        rows = [f"{t},{x},{now}" for t, now in ((0, air), (1800, later or air)) for x in (0, 1000)]
+        (folder / "air.csv").write_text("\n".join([_HEADER, *rows]), encoding="utf-8")
+        keys += ("fields: {csv: air.csv}",)
     text = _STUDY.format(lanes=lanes) + "".join(f"    {key}\n" for key in keys)
     (folder / "study.yaml").write_text(text, encoding="utf-8")
     study = load(folder / "study.yaml")

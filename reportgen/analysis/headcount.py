@@ -50,5 +50,19 @@ def apportion(people: Iterable[float], total: int) -> Sequence[int]:
     return [after - before for before, after in pairwise(bounds)]
 
 
+def apportion_visibly(people: Sequence[float], total: int) -> Sequence[int]:
+    """As `apportion`, but a part rounded to nobody takes one from the part most rounded up.
+
+    >>> apportion_visibly([13.5, 0.75], 14)
+    [13, 1]
+    """
+    whole = list(apportion(people, total))
+    for empty in [index for index, count in enumerate(whole) if not count]:
+        if donors := [index for index, count in enumerate(whole) if count > 1]:
+            whole[max(donors, key=lambda index: whole[index] - people[index])] -= 1
+            whole[empty] = 1
+    return whole
+
+
 def _half_up(value: float) -> int:
     return math.floor(value + 0.5 + 1e-9)

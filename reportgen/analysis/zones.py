@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import accumulate, groupby, pairwise
 
-from reportgen.analysis.headcount import apportion, headcount
+from reportgen.analysis.headcount import apportion, apportion_visibly, headcount
 from reportgen.core.case import Case
 from reportgen.core.evacuation.results import OUTCOMES, Evacuation, Group
 
@@ -164,28 +164,35 @@ def _difference(one: _Run, other: _Run) -> int:
 
 
 def _parties(runs: list[_Run], evacuation: Evacuation) -> list[Party]:
-    """Groups that text and tables count together are made neighbours before rounding."""
     totals = headcount(evacuation)
-    placed = sorted(
-        ((index, group) for index, run in enumerate(runs) for group in run.groups),
-        key=lambda pair: (pair[0], *_kind(pair[1])),
-    )
-    members: list[list[Member]] = [[] for _ in runs]
+    placed = [(index, group) for index, run in enumerate(runs) for group in run.groups]
+    whole: dict[int, int] = {}
     for outcome in OUTCOMES:
         alike = [(index, group) for index, group in placed if group.outcome == outcome]
-        counts = apportion((group.people for _, group in alike), getattr(totals, outcome))
-        skirting = _borderline([group for _, group in alike], evacuation, totals.borderline)
-        for (index, group), count, borderline in zip(alike, counts, skirting, strict=True):
-            members[index].append(Member(group, count, borderline))
-    return [Party(tuple(party)) for party in members]
+        whole |= _made_whole(alike, getattr(totals, outcome), 1.0)
+    skirting = [(index, group) for index, group in placed if group.borderline]
+    share = evacuation.borderline / (sum(group.people for _, group in skirting) or 1)
+    borderline = _made_whole(skirting, totals.borderline, share)
+    return [
+        Party(tuple(Member(g, whole[id(g)], borderline.get(id(g), 0)) for g in run.groups))
+        for run in runs
+    ]
 
 
-def _kind(group: Group) -> tuple[object, ...]:
-    return group.direction, group.moves is None, group.type, str(group.cause), str(group.aware_by)
+def _made_whole(placed: list[tuple[int, Group]], total: int, share: float) -> dict[int, int]:
+    """Share `total` among the lines of a table, then among each line's groups, by their `id`.
 
-
-def _borderline(groups: list[Group], evacuation: Evacuation, total: int) -> list[int]:
-    people = [group.people for group in groups if group.borderline]
-    share = evacuation.borderline / sum(people) if people else 0.0
-    counts = iter(apportion((share * some for some in people), total))
-    return [next(counts) if group.borderline else 0 for group in groups]
+    So a line of less than one person, which a graph shows, is not lost from the text and tables.
+    """
+    lines: dict[tuple[object, ...], list[Group]] = {}
+    for zone, group in placed:
+        lines.setdefault((zone, group.direction, group.moves is None, group.cause), []).append(
+            group
+        )
+    sizes = [share * sum(group.people for group in line) for line in lines.values()]
+    whole: dict[int, int] = {}
+    for line, count in zip(lines.values(), apportion_visibly(sizes, total), strict=True):
+        line.sort(key=lambda group: (group.type, str(group.aware_by)))
+        people = [share * group.people for group in line]
+        whole.update(zip(map(id, line), apportion(people, count), strict=True))
+    return whole

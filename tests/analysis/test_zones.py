@@ -32,6 +32,14 @@ def test_a_fraction_of_a_person_stopped_is_not_rounded_away():
     assert headcount(run(make_case(490, Vehicle(800, "car", 0.2)), fields)).incapacitated == 1
 
 
+def test_a_lone_wrong_way_group_that_is_stopped_keeps_its_line():
+    # Nine cars stand in the heat, and half of a tenth walks into it: 13.5 + 0.75 people.
+    case = make_case(*range(510, 600, 10), 620)
+    fields = grid([0, 1800], [0, 600, 601, 1000], [130, 130, 20, 20], k=3)
+    stopped = everybody(zones_of(case, run(case, fields))).where(outcome="incapacitated")
+    assert (stopped.count, stopped.where(direction="towards").count) == (14, 1)
+
+
 def test_zones_break_at_the_fire_its_nearest_exits_and_changes_of_fate():
     case = make_case(exits=[100, 200, 400], traffic=JAM, sirens=0)
     fields = grid([0, 1800], [0, 500, 501, 604, 605, 1000], [20, 20, 130, 130, 20, 20])

@@ -103,7 +103,8 @@ def conditions(run: Run) -> Table:
     )
     caption = run.caption(lang.tr("worst conditions met on the paths, and margins"))
     note = lang.tr(
-        "Each value is the worst that any user of the zone meets; they need not coincide."
+        "Each value is the worst that any user of the zone meets; they need not coincide. "
+        "Margins are those of the users who get out."
     )
     return table(f"{run.name}-conditions", caption, columns, rows, note=note)
 

@@ -11,6 +11,10 @@ from tests.evacuation_studies import plain, scenario_in
 PAIR = "vehicles: [{at: 440 m, type: car, people: 2}]"
 
 
+def told(zone):
+    return plain(" ".join(sentences for _, sentences in zone.parts))
+
+
 @pytest.fixture
 def written(tmp_path):
     def write(code, *keys, **air):
@@ -23,7 +27,7 @@ def test_the_wrong_way_in_english(written):
     # 0.3 m/s: 60 m take 200 s; the other turns after 57.6 m, and is out at 674 s.
     (zone,) = written("en", PAIR, air="60,2.5,500,0").zones
     assert plain(zone.heading) == "Zone 1: upstream, 60 m from the fire (x = 440 m)"
-    assert plain(zone.text) == (
+    assert told(zone) == (
         "One vehicle stands here from the start, with 2 users on board. "
         "The arrival of smoke alerts both users at T₀. "
         "At T₀ + 1 min 30 s, one user sets off on foot, away from the fire. "
@@ -51,7 +55,7 @@ def test_the_wrong_way_in_english(written):
 def test_french_agrees_in_number(written, people, sentence):
     # 3 kW/m² stops them at 120 s, after 30 s at 0.5 m/s from 445 m.
     vehicle = f"vehicles: [{{at: 445 m, type: car, people: {people}}}]"
-    assert sentence in plain(written("fr", vehicle, air="20,1,0,3").zones[0].text)
+    assert sentence in told(written("fr", vehicle, air="20,1,0,3").zones[0])
 
 
 @pytest.mark.parametrize(
@@ -59,14 +63,12 @@ def test_french_agrees_in_number(written, people, sentence):
 )
 def test_french_complements_agree_in_number(written, people, whom):
     vehicle = f"vehicles: [{{at: 490 m, type: car, people: {people}}}]"
-    assert f"La vue du foyer alerte {whom} à T₀ + 20 s." in plain(
-        written("fr", vehicle).zones[0].text
-    )
+    assert f"La vue du foyer alerte {whom} à T₀ + 20 s." in told(written("fr", vehicle).zones[0])
 
 
 def test_vehicles_still_driving_at_the_end_are_not_said_to_stop(written):
     # 0.5 × (500/20 + 10) rounds to 18 vehicles. The sixth stops at 11 - 30/20 s, the next at 11 s.
-    text = plain(" ".join(z.text for z in written("en", "traffic: peak", "duration: 10 s").zones))
+    text = " ".join(map(told, written("en", "traffic: peak", "duration: 10 s").zones))
     assert "6 vehicles stop here" in text
     assert sum(map(int, re.findall(r"(\d+) vehicles are still driving up", text))) == 18 - 6
 
@@ -92,8 +94,8 @@ def test_nobody_affected(written):
 
 def test_never_alerted(written):
     text = written("fr", PAIR)
-    assert "tous deux sont encore dans leur véhicule, sans avoir jamais été alertés" in plain(
-        text.zones[0].text
+    assert "tous deux sont encore dans leur véhicule, sans avoir jamais été alertés" in told(
+        text.zones[0]
     )
     assert "Personne ne sort du tube." in text.outcome
 
@@ -141,3 +143,29 @@ def test_the_spread_of_smoke(written):
     # K passes 0.4 /m everywhere at 1,000 s.
     text = plain(written("en", later="20,0.72,0,0").smoke)
     assert text.count("as far as the portal, which the smoke reaches at T₀ + 16 min 50 s") == 2
+
+
+def test_what_a_longitudinal_plan_achieves(tmp_path):
+    # The air is held at 4 m/s, above any critical velocity of a tube 7 m high (0.43·√(9.81 × 7)).
+    keys = ("ventilation: push", "timeline: {ventilation: 2 min}", "air: {imposed_velocity: 4 m/s}")
+    text = scenario_text(*scenario_in(tmp_path, PAIR, *keys, air=None), Language("en"))
+    ventilation = plain(dict(text.provisions)["Ventilation."])
+    assert "The plan “push” starts at T₀ + 2 min." in ventilation
+    assert "from T₀ + 5 min it is steady at +4.0 m/s. It then stays above" in ventilation
+    assert ventilation.endswith("No user meets reduced visibility.")
+    assert text.smoke.startswith("Upstream, visibility at head height stays clear throughout.")
+
+
+def test_who_the_smoke_hinders_before_the_plan_starts(written):
+    # K passes 0.4 /m everywhere at 200 s.
+    for start, said in ((3, "only after the plan has started"), (4, "before the plan starts, and")):
+        keys = ("ventilation: push", f"timeline: {{ventilation: {start} min}}")
+        text = written("en", PAIR, *keys, later="20,3.6,0,0")
+        assert said in dict(text.provisions)["Ventilation."]
+
+
+def test_a_bus_and_a_nearby_exit(written):
+    keys = ("vehicles: [{at: 360 m, type: bus}]", "evacuation: {nearby_exits: true}")
+    story = told(written("en", *keys, "timeline: {sirens: 0 s}").zones[0])
+    assert "The zone holds 1 bus, 140 m from the fire, carrying 65 users." in story
+    assert "Between T₀ + 1 min 30 s and T₀ + 5 min, they all make for a nearby exit" in story

@@ -2,20 +2,18 @@
 
 from collections.abc import Iterator
 from itertools import compress
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from reportgen.analysis.exposure import Spread, conditions_met, smoke_spread
 from reportgen.analysis.zones import Party
+from reportgen.core.smoke.results import SmokeRun
+from reportgen.core.smoke.schedule import phases_of
 from reportgen.document.narrative.evacuation.phrases import moment, paragraph, users, when
 from reportgen.language import Language
 from reportgen.language.numbers import nearest
 from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import extent
-
-if TYPE_CHECKING:
-    from reportgen.core.smoke.results import SmokeRun
 
 _SETTLING = 180.0  # s, left to the fans and the air before the plan's velocity is quoted
 _NOTABLE = 10.0  # m, the step to which distances are rounded
@@ -58,7 +56,7 @@ def _how_far(spread: Spread, lang: Language) -> str:
     )
 
 
-def _layer(run: Run, air: "SmokeRun", side: int) -> Iterator[str]:
+def _layer(run: Run, air: SmokeRun, side: int) -> Iterator[str]:
     lengths = air.backlayer.towards_start if side < 0 else air.backlayer.towards_end
     if lengths.max() >= _NOTABLE:
         yield run.lang.tr(
@@ -155,7 +153,7 @@ def _ventilation(run: Run) -> Iterator[str]:
         yield lang.tr("The ventilation is that of the imported fields.")
 
 
-def _velocity(run: Run, air: "SmokeRun", start: float) -> Iterator[str]:
+def _velocity(run: Run, air: SmokeRun, start: float) -> Iterator[str]:
     lang, time, settled = run.lang, air.fields.time, start + _SETTLING
     if settled >= run.result.case.duration:
         return
@@ -165,6 +163,15 @@ def _velocity(run: Run, air: "SmokeRun", start: float) -> Iterator[str]:
         moment=moment(settled, lang),
         after=_velocity_range(air, settled, lang),
     )
+    phases = [phase for phase in phases_of(run.result.case) if start <= phase.start < time[-1]]
+    if extracted := max((sum(d.flow for d in p.extraction.values()) for p in phases), default=0):
+        yield lang.tr("Extraction runs at up to {flow:n} m³/s.", flow=extracted)
+    else:  # the critical velocity is the yardstick of longitudinal ventilation only
+        yield from _against_critical(run, air, settled)
+
+
+def _against_critical(run: Run, air: SmokeRun, settled: float) -> Iterator[str]:
+    lang, time = run.lang, air.fields.time
     slow = (np.abs(air.fire_velocity) < air.critical_velocity)[time >= settled]
     critical = {"critical": air.critical_velocity.max()}
     if slow.any():
@@ -180,7 +187,7 @@ def _velocity(run: Run, air: "SmokeRun", start: float) -> Iterator[str]:
         )
 
 
-def _velocity_range(air: "SmokeRun", since: float, lang: Language) -> str:
+def _velocity_range(air: SmokeRun, since: float, lang: Language) -> str:
     velocities = air.fire_velocity[air.fields.time >= since]
     low, high = (lang.number(value, "+.1f") for value in (velocities.min(), velocities.max()))
     if low == high:

@@ -28,7 +28,11 @@ class Story:
         return {"who": self.subject(some), "when": self.when(some, attribute)}
 
     def met(self, spell: Spell) -> dict[str, str]:
-        return {"whom": self.complement(spell.party), "when": phrases.when(spell.times, self.lang)}
+        count, lang = spell.party.count, self.lang
+        whom = (
+            lang.tr("them all") if 2 < count == self.party.count else self.complement(spell.party)
+        )
+        return {"whom": whom, "when": phrases.when(spell.times, lang)}
 
     def where(self, places: list[float]) -> str:
         return phrases.from_the_fire(places, self.run.result.case.fire.at, self.lang)

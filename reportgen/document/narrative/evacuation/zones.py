@@ -17,25 +17,21 @@ _EXITS_NAMED = 4
 @dataclass(frozen=True)
 class ZoneText:
     heading: str
-    text: str
+    parts: tuple[tuple[str, str], ...]  # a lead-in and its sentences
 
 
 def zone_text(run: Run, zone: Zone) -> ZoneText:
-    story = Story(run, run.lang, zone.party)
-    parts = (
-        _arrival,
-        _buses,
-        _alert,
-        _departure,
-        air_met,
-        _turning,
-        _escape,
-        _loss,
-        _left_inside,
-        _margin,
+    story, lang = Story(run, run.lang, zone.party), run.lang
+    topics = (
+        (lang.tr("Alert and departure."), (_arrival, _buses, _alert, _departure)),
+        (lang.tr("Conditions met."), (air_met,)),
+        (lang.tr("Outcome."), (_turning, _escape, _loss, _left_inside, _margin)),
     )
-    text = phrases.paragraph(sentence for part in parts for sentence in part(story))
-    return ZoneText(_heading(story, zone), text)
+    parts = (
+        (lead, phrases.paragraph(sentence for tell in tellers for sentence in tell(story)))
+        for lead, tellers in topics
+    )
+    return ZoneText(_heading(story, zone), tuple(part for part in parts if part[1]))
 
 
 def _heading(story: Story, zone: Zone) -> str:
