@@ -50,7 +50,10 @@ def runaway_vehicles(
 def _heated(fields: Fields, groups: Iterable[Group], level: float) -> tuple[Array, Array, Array]:
     """Each vehicle that stands in smoke at `level`: its place, and the first and last time."""
     vehicles = {group.vehicle: (group.start, group.arrives) for group in groups}
-    spans = [(x, _hot_span(fields, x, arrives, level)) for x, arrives in vehicles.values()]
+    # Most vehicles stand where it is never that hot, and need no search.
+    peak = fields.temperature.max(axis=0)
+    exposed = (each for each in vehicles.values() if np.interp(each[0], fields.x, peak) >= level)
+    spans = [(x, _hot_span(fields, x, arrives, level)) for x, arrives in exposed]
     place, first, last = np.array([(x, *span) for x, span in spans if span]).reshape(-1, 3).T
     return place, first, last
 
