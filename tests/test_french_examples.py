@@ -3,6 +3,7 @@
 Numbers in the prose are live. If a test here fails after a change to a model, reword the prose.
 """
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -16,9 +17,8 @@ INPUTS = Path(__file__).parents[1] / "inputs"
 
 
 @cache
-def results_of(name, language="fr"):
-    study = reportgen.load(INPUTS / name / "study.yaml", {"report.language": language})
-    return reportgen.analyse(study, jobs=1, cache=False)
+def results_of(name):
+    return reportgen.analyse(INPUTS / name / "study.yaml", jobs=1, cache=False)
 
 
 def pairs(name):
@@ -40,13 +40,23 @@ def advantage(pair):
     return stopped(pair.reference) - stopped(pair.studied)
 
 
-@pytest.mark.parametrize("language", ["fr", "en"])
 @pytest.mark.parametrize("name", ["urban", "mountain"])
-def test_only_indicative_defaults_are_left_and_every_live_name_exists(name, language):
-    results = results_of(name, language)
+def test_only_indicative_defaults_are_left_and_every_live_name_exists(name):
+    results = results_of(name)
     assert [c.id for c in results.checklist if c.status == "not-met"] == ["indicative-defaults"]
     assert not results.esd.findings
     assert 'class="to-write"' not in "".join(compose(results).parts)
+
+
+@pytest.mark.parametrize("name", ["urban", "mountain"])
+def test_the_english_prose_quotes_the_same_values(name):
+    def quoted(path):
+        return set(re.findall(r"{{\s*(\S+)\s*}}", path.read_text(encoding="utf-8").lower()))
+
+    french = [path for path in (INPUTS / name).rglob("*.md") if len(path.suffixes) == 1]
+    assert french
+    for path in french:
+        assert quoted(path.with_suffix(".en.md")) == quoted(path), path.name
 
 
 @pytest.mark.parametrize(

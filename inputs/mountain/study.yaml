@@ -405,7 +405,7 @@ scenarios:
       fr: Un vent du sud pousse les fumées vers l'intérieur ; seules les batteries nord servent.
       en: A south wind drives the smoke inwards; only the north banks are used.
     fire: {at: 2720 m, curve: hgv-30}
-    air: {portal_pressure: -50 Pa}
+    air: {portal_pressure: -40 Pa}
     traffic: courant
     ventilation: extraction
     timeline: *nominal
