@@ -63,7 +63,7 @@ def test_the_english_prose_quotes_the_same_values(name):
     ("name", "harmful"),
     [
         ("urban", {"S3/late-ventilation", "S5/sans-ventilation", "S6/long-hesitation"}),
-        ("mountain", {"M2/late-ventilation", "M3/long-hesitation", "M3/bus"}),
+        ("mountain", {"M2/late-ventilation", "M3/long-hesitation", "M3/bus", "M4/vent-faible"}),
     ],
 )
 def test_where_the_prose_says_that_users_are_stopped(name, harmful):

@@ -405,11 +405,16 @@ scenarios:
       fr: Un vent du sud pousse les fumées vers l'intérieur ; seules les batteries nord servent.
       en: A south wind drives the smoke inwards; only the north banks are used.
     fire: {at: 2720 m, curve: hgv-30}
-    air: {portal_pressure: -40 Pa}
+    air: {portal_pressure: -50 Pa}
     traffic: courant
     ventilation: extraction
     timeline: *nominal
-    sensitivities: [alerts-ignored, nearby-exit]
+    sensitivities:
+      - alerts-ignored
+      - nearby-exit
+      - id: vent-faible
+        title: {fr: Vent du sud plus faible, en: Weaker south wind}
+        set: {air.portal_pressure: -35 Pa}
 
   - id: M5
     title: {fr: Feu de PL de 100 MW dans la rampe, en: 100 MW HGV fire on the climb}
