@@ -13,9 +13,8 @@ from reportgen.core.constants import Array, Mask
 from reportgen.core.errors import InputError, Problem
 
 _BLOCK = re.compile(r"^(?=[A-Za-z])", re.MULTILINE)
-_WANTED = re.compile(
-    r"(TOFFSET|SURFACE|GRID|PDIM|TRN[XYZ]|OBST|VENT|CVENT|SLC[FC]|(SHOW|HIDE)_OBST)\s"
-)
+_WANTED = re.compile(r"(TOFFSET|SURFACE|GRID|PDIM|TRN[XYZ]|OBST|VENT|SLC[FC]|(SHOW|HIDE)_OBST)\s")
+_NO_VENTS = "VENT\n 0 0\n\nCVENT\n 0\n\n"  # fdsreader expects these blocks; we need none of them
 _MAX_INDEX_BYTES = 200_000_000
 
 
@@ -119,6 +118,7 @@ def _simulation(text: str) -> Any:
     fdsreader.settings.ENABLE_CACHING = False
     fdsreader.settings.DEBUG = True  # raise its errors rather than log them
     blocks = [block for block in _BLOCK.split(text) if _WANTED.match(block)]
+    blocks = [_NO_VENTS if block.startswith("VENT") else block for block in blocks]
     named = (re.sub(r"\AGRID.*", f"GRID m{n}.", block) for n, block in enumerate(blocks))
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
         copy = Path(folder, "run.smv")
