@@ -43,8 +43,8 @@ def scenario_fields(study: Study, scenario: Scenario, case: Case, queue: Queue) 
     try:
         imported = _read(scenario.fields, case)
     except InputError as error:
-        named_at = study.problem(f"scenarios.{scenario.id}.fields", "these fields were refused")
-        raise InputError(*error.problems, named_at) from None
+        named_at = study.problem(f"scenarios.{scenario.id}.fields", "cannot be used:")
+        raise InputError(named_at, *error.problems) from None
     source = imported.source
     findings = (*imported.findings, *_left_to_formula(imported))
     if max(source.start, length - source.end) <= _NEGLIGIBLE:

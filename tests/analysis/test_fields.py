@@ -74,7 +74,7 @@ def test_the_model_fills_the_tube_beyond_an_fds_domain(tmp_path):
 
 def test_a_refusal_also_points_at_the_study(tmp_path):
     Run([mesh(x=(0, 200, 20))]).usual().write(tmp_path)
-    with pytest.raises(InputError, match=r"(?s)run\.smv: its slices end.*study\.yaml:8: "):
+    with pytest.raises(InputError, match=r"(?s)study\.yaml:8: .*run\.smv: its slices end"):
         result_of(tmp_path, "{fds: run.smv}")
 
 
