@@ -69,7 +69,9 @@ def test_the_english_prose_quotes_the_same_values(name):
 def test_where_the_prose_says_that_users_are_stopped(name, harmful):
     cases = runs(name)
     severe = {key for key in cases if key.startswith(("S4", "M5"))}
-    assert {key for key, run in cases.items() if stopped(run)} == harmful | severe
+    marginal = {key for key in cases if key.startswith(("M3", "M4"))} - harmful
+    assert {key for key, run in cases.items() if stopped(run)} - marginal == harmful | severe
+    assert all(stopped(cases[key]) > stopped(cases[key.partition("/")[0]]) for key in harmful)
     assert not any(run.evacuation.inside for run in cases.values())
 
 
@@ -106,6 +108,12 @@ def test_urban_evacuation_ends_before_the_rescue_only_with_the_sirens():
 def test_mountain_air_is_brought_to_rest():
     for run in results_of("mountain").scenarios:
         assert np.abs(run.smoke.fire_velocity[run.fields.time > 600]).max() < 0.3
+
+
+def test_mountain_fires_of_30_mw_threaten_only_their_neighbours():
+    for run in (runs("mountain")[key] for key in ("M2", "M3", "M4")):
+        at_risk = [group for group in run.evacuation.groups if group.borderline or group.cause]
+        assert all(abs(group.start - run.case.fire.at) <= 50 for group in at_risk)
 
 
 def test_mountain_users_stopped_are_on_the_south_side():

@@ -343,10 +343,10 @@ hazards:
   buses:
     fr: >-
       Des autocars desservent les stations, surtout les samedis d'hiver. Les scénarios de base
-      sont sans autocar ; un autocar est ajouté en étude de sensibilité du scénario hivernal.
+      sont sans autocar ; un autocar est ajouté en étude de sensibilité de l'incendie de PL hivernal.
     en: >-
       Coaches serve the resorts, above all on winter Saturdays. The base scenarios have no coach;
-      one is added as a sensitivity of the winter scenario.
+      one is added as a sensitivity of the winter HGV fire.
 
 scenarios:
   - id: M1

@@ -6,8 +6,8 @@ import pytest
 from reportgen.document.compose import compose
 from reportgen.figures.style import drawn
 from reportgen.language import Language
-from tests.esd_studies import analysed
-from tests.study.studies import FULL, TUNNEL
+from tests.esd_studies import CLEAR_AIR, analysed
+from tests.study.studies import FULL, TUNNEL, written
 
 CHAPTERS = ("tunnel", "functions", "hazards", "checklist")
 GAME = ("tunnel.exits=[600 m]", "game={set: {tunnel.exits: [200 m, 400 m, 600 m, 800 m]}}")
@@ -99,6 +99,19 @@ def test_counts_that_differ_are_put_into_words(tmp_path):
     assert "Sirens (S2) 1 min –" in text
     assert "The base cases of S1, S3 and S4 end with the same counts" in text
     assert "S2, users still inside at the end: 0 in the tunnel studied, 2 in the reference" in text
+
+
+def test_a_sensitivity_that_favours_either_tunnel_is_named(tmp_path):
+    # A limit under the air's 50 °C stops the car's occupants at once, in one tunnel only.
+    written(tmp_path, CLEAR_AIR.replace(",15,", ",50,"), "warm.csv")
+    limits = "evacuation.temperature_level: 41 °C, evacuation.temperature_time: 0 s"
+    warm = f"fields.csv: '{(tmp_path / 'warm.csv').as_posix()}'"
+    harsh, mild = (f"[{{id: warm, set: {{{changes}}}}}]" for changes in (f"{warm}, {limits}", warm))
+    game = f"{{scenarios.S1.sensitivities: {mild}, scenarios.S2.sensitivities: {harsh}}}"
+    overrides = (f"scenarios.S1.sensitivities={harsh}", f"scenarios.S2.sensitivities={mild}")
+    text = text_of(compose(analysed(tmp_path, *overrides, f"game={{set: {game}}}"), ["game"]))
+    assert re.search(r"where more users [^:]*: S1, warm \(2 against 0\)\.", text)
+    assert re.search(r"where fewer users [^:]*: S2, warm \(0 against 2\)\.", text)
 
 
 def test_the_study_s_text_stays_text(tmp_path):

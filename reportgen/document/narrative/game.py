@@ -14,6 +14,12 @@ _COUNTS = {
     "inside": N_("users still inside at the end"),
     "borderline": N_("users in a borderline situation"),
 }
+_MORE = N_(
+    "Sensitivities where more users lose the ability to self-evacuate in the tunnel studied:"
+)
+_FEWER = N_(
+    "Sensitivities where fewer users lose the ability to self-evacuate in the tunnel studied:"
+)
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
@@ -31,26 +37,31 @@ def _base_cases(game: GameResult, lang: Language) -> Iterator[str]:
         )
     for pair in game.pairs:
         for count, (ours, theirs) in _differences(pair).items():
-            yield _sentence(pair.id, count, ours, theirs, lang)
+            yield lang.tr(
+                "Scenario {case}, {count}: {ours} in the tunnel studied, {theirs} in the reference "
+                "tunnel.",
+                case=pair.id,
+                count=lang.say(_COUNTS[count]),
+                ours=ours,
+                theirs=theirs,
+            )
 
 
 def _sensitivities(game: GameResult, lang: Language) -> Iterator[str]:
-    """The gravest count that differs, in each sensitivity that has one."""
-    for base in game.pairs:
-        for pair in base.sensitivities:
-            name = f"{base.id} ({lang.word(pair.studied.title) or pair.id})"
-            for count, (ours, theirs) in list(_differences(pair).items())[:1]:
-                yield _sentence(name, count, ours, theirs, lang)
-
-
-def _sentence(case: str, count: str, ours: int, theirs: int, lang: Language) -> str:
-    return lang.tr(
-        "Scenario {case}, {count}: {ours} in the tunnel studied, {theirs} in the reference tunnel.",
-        case=case,
-        count=lang.say(_COUNTS[count]),
-        ours=ours,
-        theirs=theirs,
-    )
+    """Where more users lose the ability to self-evacuate, then fewer; the table has the rest."""
+    cases = [
+        (f"{base.id}, {lang.word(pair.studied.title) or pair.id}", *counts)
+        for base in game.pairs
+        for pair in base.sensitivities
+        if (counts := _differences(pair).get("incapacitated"))
+    ]
+    for sentence, chosen in (
+        (_MORE, [case for case in cases if case[1] > case[2]]),
+        (_FEWER, [case for case in cases if case[1] < case[2]]),
+    ):
+        if chosen:
+            worded = (lang.tr("{case} ({a} against {b})", case=c, a=a, b=b) for c, a, b in chosen)
+            yield f"{lang.say(sentence)} {lang.tr('; ').join(worded)}."
 
 
 def _differences(pair: Pair) -> dict[str, tuple[int, int]]:

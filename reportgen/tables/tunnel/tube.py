@@ -55,8 +55,7 @@ def exit_list(tunnel: Tunnel, lang: Language) -> str:
         return lang.tr(
             "{first:n} to {last:n}, every {gap:n}", first=first, last=last, gap=min(gaps)
         )
-    separator = lang.word(" ; " if lang.code == "fr" else "; ")
-    return separator.join(map(lang.number, tunnel.exits)) or lang.tr("there are none")
+    return lang.tr("; ").join(map(lang.number, tunnel.exits)) or lang.tr("there are none")
 
 
 def sections(state: State, lang: Language) -> Table:
