@@ -15,6 +15,7 @@ from reportgen.analysis.fingerprint import fingerprint, program_fingerprint
 SIZE_LIMIT = 500_000_000  # bytes
 _ENTRY = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]{32}\.part)?")
 _SEAL_LENGTH = 32
+_LARGEST_SHARE = 0.02  # a few larger entries would push all the others out
 
 
 def user_cache_folder() -> Path:
@@ -52,7 +53,7 @@ class Cache:
         return content if seal == _seal(key, content) else None
 
     def put(self, key: str, content: bytes) -> None:
-        if self.folder is None:
+        if self.folder is None or len(content) > self.size_limit * _LARGEST_SHARE:
             return
         part = self.folder / f"{key}.{uuid.uuid4().hex}.part"
         try:
@@ -74,6 +75,9 @@ class Cache:
                 kept += stat.st_size
                 if kept > self.size_limit:
                     path.unlink(missing_ok=True)
+
+
+NO_CACHE = Cache()
 
 
 def _seal(key: str, content: bytes) -> bytes:

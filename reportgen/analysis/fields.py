@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from reportgen.analysis.cache import NO_CACHE, Cache
+from reportgen.analysis.packing import remembered
 from reportgen.core.case import Case
 from reportgen.core.errors import InputError
 from reportgen.core.fields import Fields
@@ -35,10 +37,12 @@ class FieldsResult:
     files: tuple[Path, ...] = ()
 
 
-def scenario_fields(study: Study, scenario: Scenario, case: Case, queue: Queue) -> FieldsResult:
+def scenario_fields(
+    study: Study, scenario: Scenario, case: Case, queue: Queue, cache: Cache = NO_CACHE
+) -> FieldsResult:
     length = case.tunnel.length
     if scenario.fields is None:
-        run = _simulate(case, queue)
+        run = remembered(cache, ("smoke", case), lambda: _simulate(case, queue))
         return FieldsResult(run.fields, run, run.findings, FieldSource("model", (), 0.0, length))
     try:
         imported = _read(scenario.fields, case)
@@ -49,7 +53,7 @@ def scenario_fields(study: Study, scenario: Scenario, case: Case, queue: Queue) 
     findings = (*imported.findings, *_left_to_formula(imported))
     if max(source.start, length - source.end) <= _NEGLIGIBLE:
         return FieldsResult(fitted(imported, case), None, findings, source, imported.files)
-    run = _simulate(case, queue)
+    run = remembered(cache, ("smoke", case), lambda: _simulate(case, queue))
     findings = (*findings, _left_to_model(source), *run.findings)
     return FieldsResult(fitted(imported, case, run.fields), run, findings, source, imported.files)
 

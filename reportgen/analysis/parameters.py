@@ -7,7 +7,9 @@ from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.defaults import Record
 from reportgen.core.fire import STANDARD_FIRES, FireCurve, StandardFire
 from reportgen.core.message import Message
+from reportgen.core.new_energy.venting import Venting
 from reportgen.study.loading import Study
+from reportgen.study.parameters import records as records_of
 
 _SMOKE_KEYS = ("model", "source_terms", "tunnel", "ventilation")
 _DOSE_KEYS = ("clothing", "toxic_dose", "least_smoke_factor")
@@ -28,6 +30,8 @@ def parameters_used(
         if record.key.partition(".")[0] in keys
         and (doses or record.key.rpartition(".")[2] not in _DOSE_KEYS)
     ]
+    if study.model.new_energy is None and any(run.model.fire.venting_tank for run in runs):
+        records += records_of(Venting(), "new_energy.venting", lambda name: False)
     return (*_standard_fires(runs), *records)
 
 

@@ -10,7 +10,7 @@ from reportgen.study.loading import Study
 
 
 def analyse(study: Study, work: Work) -> Results:
-    scenarios = run_scenarios(study, work.progress)
+    scenarios = run_scenarios(study, work)
     esd = analyse_esd(study, scenarios)
     new_energy = risk = structure = None
     if study.model.new_energy is not None:

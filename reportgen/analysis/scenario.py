@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from reportgen.analysis.fields import FieldsResult, scenario_fields
+from reportgen.analysis.cache import Cache
+from reportgen.analysis.fields import scenario_fields
+from reportgen.analysis.packing import remembered
 from reportgen.analysis.probes import probe
-from reportgen.analysis.work import Progress, silent
+from reportgen.analysis.work import Work
 from reportgen.core.case import Case
 from reportgen.core.evacuation.results import Evacuation, Group
 from reportgen.core.fields import Fields
@@ -19,6 +21,8 @@ from reportgen.study.sensitivities import Sensitivity
 
 if TYPE_CHECKING:
     from reportgen.core.smoke.results import SmokeRun
+
+_PLAIN = Work()
 
 
 @dataclass(frozen=True)
@@ -65,43 +69,50 @@ class ScenarioResult:
         return entry | {"trigger": self.model.trigger, "sensitivities": others}
 
 
-def run_scenarios(study: Study, progress: Progress = silent) -> tuple[ScenarioResult, ...]:
-    results = []
-    for done, scenario in enumerate(study.model.scenarios):
-        progress("Scenarios", done, len(study.model.scenarios))
-        others = tuple(_run_sensitivity(study, each) for each in study.sensitivities(scenario.id))
-        results.append(replace(run_scenario(study, scenario), sensitivities=others))
-        progress("Scenarios", done + 1, len(study.model.scenarios))
+def run_scenarios(study: Study, work: Work = _PLAIN) -> tuple[ScenarioResult, ...]:
+    results, scenarios, cache = [], study.model.scenarios, work.cache
+    for done, scenario in enumerate(scenarios):
+        work.progress("Scenarios", done, len(scenarios))
+        others = (_run_sensitivity(study, s, cache) for s in study.sensitivities(scenario.id))
+        results.append(replace(_run(study, scenario, cache), sensitivities=tuple(others)))
+        work.progress("Scenarios", done + 1, len(scenarios))
     return tuple(results)
 
 
-def run_scenario(study: Study, scenario: Scenario) -> ScenarioResult:
-    from reportgen.core.evacuation.run import evacuate  # numba is slow to import
+def _run_sensitivity(study: Study, each: Sensitivity, cache: Cache) -> ScenarioResult:
+    run = _run(study, each.scenario, cache)
+    findings = (*each.findings, *run.findings)
+    return replace(run, id=each.id, title=each.title, findings=findings, sensitivity=each)
 
+
+def _run(study: Study, scenario: Scenario, cache: Cache) -> ScenarioResult:
     case = study.case(scenario)
     queue = form_queue(case)
-    air: FieldsResult = scenario_fields(study, scenario, case, queue)
-    evacuation = evacuate(case, queue, air.fields)
-    findings = (*study.findings(scenario), *air.findings, *evacuation.findings)
+    air = scenario_fields(study, scenario, case, queue, cache)
+    # Computed fields follow from the case, which is quicker to hash than they are.
+    inputs = (case, air.fields if scenario.fields else None)
+    evacuation = remembered(
+        cache, ("evacuation", inputs), lambda: _evacuate(case, queue, air.fields)
+    )
     return ScenarioResult(
-        scenario.id,
-        scenario.title,
-        scenario,
-        case,
-        queue,
-        air.fields,
-        air.smoke,
-        air.source,
-        evacuation,
-        findings,
-        air.files,
+        id=scenario.id,
+        title=scenario.title,
+        model=scenario,
+        case=case,
+        queue=queue,
+        fields=air.fields,
+        smoke=air.smoke,
+        source=air.source,
+        evacuation=evacuation,
+        findings=(*study.findings(scenario), *air.findings, *evacuation.findings),
+        files=air.files,
     )
 
 
-def _run_sensitivity(study: Study, each: Sensitivity) -> ScenarioResult:
-    run = run_scenario(study, each.scenario)
-    findings = (*each.findings, *run.findings)
-    return replace(run, id=each.id, title=each.title, findings=findings, sensitivity=each)
+def _evacuate(case: Case, queue: Queue, fields: Fields) -> Evacuation:
+    from reportgen.core.evacuation.run import evacuate  # numba is slow to import
+
+    return evacuate(case, queue, fields)
 
 
 def _group_json(group: Group) -> dict[str, Any]:

@@ -1,17 +1,23 @@
 """How long work is done: in how many processes, with which cache, shown to whom."""
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
-from reportgen.analysis.cache import Cache, user_cache_folder
+from reportgen.analysis.cache import NO_CACHE, Cache, user_cache_folder
 
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, how many steps are finished and how many there are."""
 
 
 MOST_JOBS = 4  # each worker holds about 200 MB
+
+
+def collect_rarely() -> None:
+    """For our own processes. Layout makes millions of objects, and Python would scan them often."""
+    gc.set_threshold(100_000, 20, 20)
 
 
 def silent(label: str, done: int, total: int) -> None:
@@ -21,7 +27,7 @@ def silent(label: str, done: int, total: int) -> None:
 @dataclass(frozen=True)
 class Work:
     jobs: int | None = None  # None: one for each core, up to MOST_JOBS
-    cache: Cache = field(default_factory=Cache)
+    cache: Cache = NO_CACHE
     progress: Progress = silent
 
     @classmethod
@@ -57,6 +63,8 @@ class Work:
             return (task() for task in tasks)
         from joblib import Parallel, delayed
 
-        pool = Parallel(jobs, return_as="generator", batch_size=1, max_nbytes=None)
+        pool = Parallel(
+            jobs, return_as="generator", batch_size=1, max_nbytes=None, initializer=collect_rarely
+        )
         results: Iterable[bytes] = pool(delayed(task)() for task in tasks)
         return iter(results)

@@ -3,6 +3,7 @@
 import io
 import sys
 
+from reportgen.analysis.work import collect_rarely
 from reportgen.cli.commands import app
 from reportgen.cli.console import FAULTS, report_fault
 
@@ -11,6 +12,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # not every terminal has "²" or "×"
+    collect_rarely()
     try:
         app(prog_name="reportgen")
     except FAULTS as error:

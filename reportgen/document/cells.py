@@ -1,5 +1,6 @@
 """A table's cells as the printed page shows them."""
 
+import re
 from dataclasses import dataclass
 
 from reportgen.language import Language
@@ -7,6 +8,7 @@ from reportgen.language.numbers import NO_BREAK
 from reportgen.tables.table import Cell, Column, Number, Table
 
 _EMPTY = "–"
+_LONG_KEY = re.compile(r"(?<!\S)[\w.-]{30,}")
 
 
 @dataclass(frozen=True)
@@ -23,12 +25,19 @@ def printed_rows(table: Table, lang: Language) -> list[PrintedRow]:
     rows = []
     for index, row in enumerate(table.rows):
         texts = [_text(cell, c, lang) for cell, c in zip(row, table.columns, strict=True)]
+        if "keys" in table.style:
+            texts = [_LONG_KEY.sub(_breakable, text) for text in texts]
         style = "total" if table.total and index == len(table.rows) - 1 else ""
         if table.grouped and index and row[0] == table.rows[index - 1][0]:
             texts[0], style = "", style or "continued"
         cells = zip(texts, map(alignment, table.columns), strict=True)
         rows.append(PrintedRow(tuple(cells), style))
     return rows
+
+
+def _breakable(key: re.Match[str]) -> str:
+    """Lets a line break between the words of a key rather than inside one."""
+    return re.sub(r"(?<=[._])", "\u200b", key[0])
 
 
 def _text(cell: Cell, column: Column, lang: Language) -> str:

@@ -67,12 +67,12 @@ def test_an_interrupted_run_resumes(tmp_path):
 
 
 def test_trimming_drops_the_oldest_entries_and_nothing_else(tmp_path):
-    cache = Cache(tmp_path, size_limit=2500)
+    cache = Cache(tmp_path)
     (tmp_path / "notes.txt").write_bytes(bytes(5000))
     for age in range(4):
         cache.put(cache.key(age), bytes(1000))
         os.utime(tmp_path / cache.key(age), (1000 - age, 1000 - age))
-    cache.trim()
+    Cache(tmp_path, size_limit=2500).trim()
     assert {path.name for path in tmp_path.iterdir()} == {"notes.txt", cache.key(0), cache.key(1)}
 
 
