@@ -132,5 +132,6 @@ class History(NamedTuple):
     deficit: Array
     burnt: Array
     flow: Array
+    cold_flow: Array  # the mass flow, in m³/s of ambient air
     fire_velocity: Array
     totals: Array

@@ -83,6 +83,7 @@ def empty_history(model: Model, time: Array) -> History:
         deficit=np.empty((rows, cells)),
         burnt=np.empty((rows, cells)),
         flow=np.empty((rows, cells + 1)),
+        cold_flow=np.empty((rows, cells + 1)),
         fire_velocity=np.empty(rows),
         totals=np.empty((rows, TOTALS)),
     )

@@ -60,9 +60,10 @@ def set_flow(tube: Tube, physics: Physics, state: State, momentum: float) -> flo
 
 @kernel
 def cold_flow(state: State, face: int) -> float:
-    """The mass flow through a face, in m³/s of ambient air."""
-    upwind = state.deficit[face] if state.flow[face] > 0 else state.deficit[face + 1]
-    flow: float = state.flow[face] * (1 - upwind)
+    """The mass flow through a face, in m³/s of ambient air, with what the layers swap."""
+    before, after = state.deficit[face], state.deficit[face + 1]
+    carried = state.flow[face] * (1 - (before if state.flow[face] > 0 else after))
+    flow: float = carried + state.exchange[face] * (after - before)
     return flow
 
 

@@ -48,9 +48,7 @@ def _drawn_by_ducts(model: Model, history: History) -> Array:
     """The cold-air velocity at each face less that at the fire, in the fire's section."""
     if not (model.schedule.extraction.any() or model.schedule.supply.any()):
         return np.zeros((len(history.time), 1))
-    density = 1 - np.pad(history.deficit, ((0, 0), (1, 1)))
-    cold = history.flow * np.where(history.flow > 0, density[:, :-1], density[:, 1:])
-    return np.asarray(cold / model.tube.fire_area - history.fire_velocity[:, None])
+    return np.asarray(history.cold_flow / model.tube.fire_area - history.fire_velocity[:, None])
 
 
 def _oxygen_used(case: Case, model: Model, history: History) -> Array:

@@ -21,6 +21,7 @@ from reportgen.core.smoke.arrays import (
 from reportgen.core.smoke.jit import entry_point, kernel
 from reportgen.core.smoke.momentum import (
     add_flow,
+    cold_flow,
     command_for,
     entering_flow,
     expand,
@@ -160,6 +161,7 @@ def record(model: Model, state: State, history: History, row: int) -> None:
         history.burnt[row, i] = state.burnt[i + 1]
     for face in range(len(state.flow)):
         history.flow[row, face] = state.flow[face]
+        history.cold_flow[row, face] = cold_flow(state, face)
     for column in range(len(state.totals)):
         history.totals[row, column] = state.totals[column]
     history.fire_velocity[row] = fire_velocity(model.tube, state)

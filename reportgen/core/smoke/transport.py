@@ -71,15 +71,33 @@ def advect(tube: Tube, state: State, content: Array, step: float) -> float:
 
 
 @kernel
+def set_through_flow(state: State) -> None:
+    """Put in `face_work` the cold flow that portals and ducts drive, without the fire's expansion.
+
+    Expansion does not hinder the layers: it is what the upper one carries away.
+    """
+    cells, added = len(state.supply), 0.0
+    state.face_work[0] = 0.0
+    for i in range(cells):
+        added += state.supply[i] - state.extraction[i] * (1 - state.deficit[i + 1])
+        state.face_work[i + 1] = added
+    at_start = state.flow[0] - min(state.flow[0], 0.0) * state.deficit[1]
+    at_end = state.flow[cells] - max(state.flow[cells], 0.0) * state.deficit[cells]
+    for face in range(cells + 1):
+        state.face_work[face] += (at_start + at_end - added) / 2
+
+
+@kernel
 def set_exchange(tube: Tube, state: State) -> tuple[int, int]:
-    """Hot gas and fresh air pass each other where the mean flow is slower than a lock exchange.
+    """Hot gas and fresh air pass each other where the air is slower than a lock exchange.
 
     Gives the first and last cells concerned; the last comes before the first if there are none.
     """
     faces = len(state.flow)
+    set_through_flow(state)
     for face in range(faces):
         deficit = max((state.deficit[face] + state.deficit[face + 1]) / 2, 0.0)
-        surplus = tube.layer_flow[face] * math.sqrt(deficit) - abs(state.flow[face])
+        surplus = tube.layer_flow[face] * math.sqrt(deficit) - abs(state.face_work[face])
         state.exchange[face] = tube.layer_reach[face] * surplus if surplus > _TRICKLE else 0.0
     first, last = 0, faces - 1
     while first < faces and state.exchange[first] == 0:
