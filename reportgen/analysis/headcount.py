@@ -23,8 +23,9 @@ class Headcount:
 def headcount(evacuation: Evacuation) -> Headcount:
     """The worse outcome is rounded first, and an outcome that anybody has never shows as nobody."""
     exact = (evacuation.incapacitated, evacuation.inside, evacuation.escaped)
-    whole = apportion(exact, whole_people(evacuation.users))
-    stopped, inside, escaped = (max(n, int(x > 0)) for n, x in zip(whole, exact, strict=True))
+    some = [people for people in exact if people]
+    whole = iter(apportion_visibly(some, max(whole_people(evacuation.users), len(some))))
+    stopped, inside, escaped = (next(whole) if people else 0 for people in exact)
     return Headcount(escaped, stopped, inside, min(whole_people(evacuation.borderline), escaped))
 
 

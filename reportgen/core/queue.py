@@ -148,12 +148,17 @@ def spread_types(flows: Mapping[VehicleType, float], count: int) -> Indices:
 
 
 def _make_room(case: Case, queued: np.ndarray) -> np.ndarray:
-    """Each listed vehicle takes the place of the nearest queued one, within half a spacing."""
+    """Each listed vehicle takes the place of the nearest queued one, within half a spacing.
+
+    Of two as near, it takes the emptier's: adding a bus should not remove one.
+    """
     for vehicle in case.vehicles:
         gaps = np.abs(queued["position"] - vehicle.at)
         near = np.flatnonzero(gaps <= case.evacuation.spacing / 2 + _ROUNDING)
         if near.size:
-            queued = np.delete(queued, near[np.argmin(gaps[near].round(6))])
+            queued = np.delete(
+                queued, near[np.lexsort((queued["people"][near], gaps[near].round(6)))[0]]
+            )
     return queued
 
 

@@ -29,7 +29,9 @@ def test_the_worse_outcome_is_rounded_up_and_the_total_holds():
 
 def test_a_fraction_of_a_person_stopped_is_not_rounded_away():
     fields = grid([0, 1800], [0, 700, 710, 1000], [20, 20, 130, 130])
-    assert headcount(run(make_case(490, Vehicle(800, "car", 0.2)), fields)).incapacitated == 1
+    for others, escaped in (((490,), 1), ((), 0)):
+        whole = headcount(run(make_case(*others, Vehicle(800, "car", 0.2)), fields))
+        assert (whole.incapacitated, whole.escaped) == (1, escaped)
 
 
 def test_a_lone_wrong_way_group_that_is_stopped_keeps_its_line():

@@ -1,5 +1,7 @@
 """Expected values are hand calculations with N = q·x/v + q·t, at most lanes·x/10 m."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -51,6 +53,14 @@ def test_a_listed_bus_takes_one_place_and_others_add_theirs():
     assert (len(queue), queue.replaced) == (112, 1)
     assert queue.people.sum() == 109 * 1.5 + 65 + 1 + 80
     assert (queue.position == 700).sum() == 1
+
+
+def test_a_listed_vehicle_replaces_the_emptier_of_a_rank():
+    traffic = Traffic(0.0, {"car": 0.1, "bus": 0.1}, congested=True)
+    for flows in (traffic.forward, {"bus": 0.11, "car": 0.1}):
+        case = make_case(Vehicle(490, "coach"), traffic=replace(traffic, forward=flows))
+        queue = form_queue(case)
+        assert sorted(queue.people[queue.position == 490]) == [65, 80]
 
 
 def test_every_stretch_of_the_queue_has_the_traffics_mix():

@@ -24,6 +24,7 @@ from reportgen.core.evacuation.state import (
 SHORTEST_STEP = 0.25  # seconds: how closely a change of speed or a turn is located
 _SUDDEN = 0.1  # a relative change of speed that makes a step be halved
 _STEADY = 1e-3  # m/s
+_TOUCHING = 0.15  # m, over a shortest step: however thick the smoke, nobody passes the fire
 
 
 @kernel
@@ -91,7 +92,7 @@ def _turns_back(rules: Rules, person: Person, x: float, air: Sample) -> bool:
     """Those who went the wrong way turn on seeing the flames, and for no other reason."""
     ahead = (rules.fire_at - x) * person.heading
     sees = ahead < rules.sight_limit and ahead * air.extinction < rules.flame_visibility_factor
-    return _lost(person) and bool(sees)
+    return _lost(person) and bool(sees or ahead < _TOUCHING)
 
 
 @kernel

@@ -35,8 +35,9 @@ def test_an_exit_met_on_the_wrong_way_is_taken():
     assert (towards.end, towards.end_time, towards.turns) == (470, approx(190), None)
 
 
-def test_an_exit_behind_the_flames_is_not_reached():
-    towards = run(make_case(480, exits=[400, 500]), uniform(k=2.5)).groups[1]
+@pytest.mark.parametrize("k", [2.5, 500])
+def test_an_exit_behind_the_flames_is_not_reached(k):
+    towards = run(make_case(480, exits=[400, 500]), uniform(k=k)).groups[1]
     assert towards.end == 400
 
 
