@@ -14,7 +14,7 @@ from reportgen.core.case import Case
 from reportgen.core.constants import Array, Indices
 from reportgen.core.tunnel import Section
 
-_GROWTH = 0.2  # metres of cell per metre from the fire, until the full size
+_GROWTH = 0.1  # metres of cell per metre from the fire, until the full size
 _ROUNDING = 1e-9
 
 
@@ -52,15 +52,15 @@ class Grid:
 
 
 def lay_grid(case: Case) -> Grid:
-    """Cells are never longer near the fire than its burning zone, where people stand closest."""
+    """Near the fire, where people stand closest, cells are at most half the burning zone."""
     length = case.tunnel.length
     size = min(case.smoke.cell_size, length / 4)
     zone = min(case.smoke.fire_length, length / 4)
     start = min(max(case.fire.at - zone / 2, 0.0), length - zone)
-    near = min(size, zone)
+    near = min(size, zone / 2)
     before = start - _offsets(start, near, size)[::-1]
     after = start + zone + _offsets(length - zone - start, near, size)
-    burning = np.linspace(start, start + zone, math.ceil(zone / size - _ROUNDING) + 1)
+    burning = np.linspace(start, start + zone, math.ceil(zone / near - _ROUNDING) + 1)
     faces = np.concatenate((before, burning, after))
     # A remainder too short to be a cell joins the burning zone.
     faces[0], faces[-1] = 0.0, length

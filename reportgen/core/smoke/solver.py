@@ -187,6 +187,8 @@ def march(model: Model, state: State, history: History) -> bool:
                 clock = (end - middle, step, row, 1 - middle / interval)
                 gain, command = push(model, state, clock, inertia, command)
                 take_step(model, state, released, step)
+                # The flow at the step's end, for the record and the next step's heat transfer.
+                add_flow(state, 0.0 if model.physics.imposed else gain / inertia)
                 momentum, left = momentum + gain, left - step
         record(model, state, history, row + 1)
     return True
