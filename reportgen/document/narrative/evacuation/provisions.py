@@ -43,8 +43,13 @@ def _smoke_on(run: Run, side: int, spread: Spread | None) -> Iterator[str]:
         )
         if spread.clears is not None:
             yield lang.tr("It is clear again from {moment}.", moment=moment(spread.clears, lang))
-    if run.result.smoke:
-        yield from _layer(run, run.result.smoke, side)
+    if air := _modelled(run):
+        yield from _layer(run, air, side)
+
+
+def _modelled(run: Run) -> SmokeRun | None:
+    """Around imported fields the 1D model runs too, but it does not speak for the fire there."""
+    return run.result.smoke if run.result.source.kind == "model" else None
 
 
 def _how_far(spread: Spread, lang: Language) -> str:
@@ -136,7 +141,7 @@ def _alerts(run: Run) -> Iterator[str]:
 
 
 def _ventilation(run: Run) -> Iterator[str]:
-    lang, case, air = run.lang, run.result.case, run.result.smoke
+    lang, case, air = run.lang, run.result.case, _modelled(run)
     start = case.timeline.ventilation
     if case.plan and start is not None and start < case.duration:
         values = {"plan": case.plan.name, "when": when([start], lang)}
