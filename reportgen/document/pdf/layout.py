@@ -7,11 +7,12 @@ import logging
 import mimetypes
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 from urllib.parse import unquote
 
 from reportgen.core.errors import InputError, Problem, SystemFault
+from reportgen.document.pdf.floats import better_order, blocks_of, reorder
 from reportgen.resources import TEMPLATES
 
 _BASE = "file:///report/"  # no such folder is read: the fetcher answers from memory
@@ -48,14 +49,24 @@ class Part:
 
 def lay_out(html: str, files: Mapping[str, bytes]) -> bytes:
     """A packed `Part`. `files` holds whatever the HTML refers to, fonts aside."""
-    weasyprint = load_weasyprint()
-    fetcher = _fetcher(files)
     with _failing_on_errors():
-        source = weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=fetcher)
-        document = source.render(font_config=weasyprint.text.fonts.FontConfiguration())
+        document = _pages(html, files)
         sheets = [vars(_take_sheet(page)) for page in document.pages]
         pdf: bytes = document.write_pdf()
     return json.dumps(sheets).encode() + b"\0" + pdf
+
+
+def _pages(html: str, files: Mapping[str, bytes]) -> Any:
+    weasyprint = load_weasyprint()
+    parse = partial(weasyprint.HTML, string=html, base_url=_BASE, url_fetcher=_fetcher(files))
+    source, fonts = parse(), weasyprint.text.fonts.FontConfiguration()
+    blocks = blocks_of(source.etree_element)
+    document = source.render(font_config=fonts)
+    if order := better_order(blocks, [page.anchors for page in document.pages]):
+        source = parse()
+        reorder(source.etree_element, order)
+        document = source.render(font_config=fonts)
+    return document
 
 
 @cache
