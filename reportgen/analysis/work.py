@@ -1,23 +1,42 @@
 """How long work is done: in how many processes, with which cache, shown to whom."""
 
+import atexit
+import contextlib
 import gc
 import os
+import threading
+import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from reportgen.analysis.cache import NO_CACHE, Cache, user_cache_folder
 
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, how many steps are finished and how many there are."""
 
-
 MOST_JOBS = 4  # each worker holds about 200 MB
+_IDLE_LIFE = 900  # seconds for which a worker waits, with its libraries loaded, for more
 
 
 def collect_rarely() -> None:
     """For our own processes. Layout makes millions of objects, and Python would scan them often."""
     gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)
+
+
+def _start_worker() -> None:
+    collect_rarely()
+    threading.Thread(target=_end_with, args=(os.getppid(),), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    """A worker would otherwise outlive a build that was killed."""
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)
 
 
 def silent(label: str, done: int, total: int) -> None:
@@ -39,32 +58,64 @@ class Work:
     ) -> Iterator[bytes]:
         """Each task's result, in order: from the cache, or computed and stored as it finishes.
 
-        Up to `serial` tasks run in this process, since starting workers takes a second or two.
+        Workers start at once, and go on while the caller does something else. Up to `serial`
+        tasks are not worth sending to them.
         """
-        keys = [self.cache.key(task) for task in tasks]
+        keys = [self.cache.key(task) if self.cache.folder else "" for task in tasks]
         missing = [i for i, key in enumerate(keys) if self.cache.get(key) is None]
-        computed = self._compute([tasks[i] for i in missing], serial)
-        pending = set(missing)
-        for i, (task, key) in enumerate(zip(tasks, keys, strict=True)):
-            if i in pending:
-                self.progress(label, len(missing) - len(pending), len(missing))
-                content = next(computed)
-                self.cache.put(key, content)
-                pending.remove(i)
-                self.progress(label, len(missing) - len(pending), len(missing))
-            else:
-                content = self.cache.get(key) or task()
-            yield content
-        next(computed, None)  # lets joblib finish cleanly
+        started = self._start([tasks[i] for i in missing], serial)
+        computed = self._counted(label, started, len(missing))
+        return self._merged(tasks, keys, set(missing), computed)
 
-    def _compute(self, tasks: Sequence["partial[bytes]"], serial: int) -> Iterator[bytes]:
-        jobs = self.jobs or min(os.cpu_count() or 1, MOST_JOBS)
-        if jobs == 1 or len(tasks) <= serial:
+    @contextlib.contextmanager
+    def warming(self, prepare: Callable[[], None]) -> Iterator[None]:
+        """Have the workers run `prepare` meanwhile, so that they are ready for later tasks."""
+        started = self._start([prepare] * self._workers) if self._workers > 1 else iter(())
+        try:
+            yield
+        finally:
+            list(started)
+
+    @property
+    def _workers(self) -> int:
+        return self.jobs or min(os.cpu_count() or 1, MOST_JOBS)
+
+    def _start(self, tasks: Sequence[Callable[[], Any]], serial: int = 0) -> Iterator[Any]:
+        if self._workers == 1 or len(tasks) <= serial:
             return (task() for task in tasks)
         from joblib import Parallel, delayed
 
+        # It warns of unfinished tasks after an error, which has its own message.
+        warnings.filterwarnings("ignore", r"\d+ tasks ", UserWarning, "joblib")
         pool = Parallel(
-            jobs, return_as="generator", batch_size=1, max_nbytes=None, initializer=collect_rarely
+            self._workers,
+            return_as="generator",
+            batch_size=1,
+            max_nbytes=None,
+            initializer=_start_worker,
+            idle_worker_timeout=_IDLE_LIFE,
         )
-        results: Iterable[bytes] = pool(delayed(task)() for task in tasks)
+        results: Iterable[Any] = pool(delayed(task)() for task in tasks)
         return iter(results)
+
+    def _counted(self, label: str, results: Iterator[bytes], total: int) -> Iterator[bytes]:
+        self.progress(label, 0, total)
+        for done, content in enumerate(results, 1):
+            self.progress(label, done, total)
+            yield content
+
+    def _merged(
+        self,
+        tasks: Sequence["partial[bytes]"],
+        keys: Sequence[str],
+        missing: set[int],
+        computed: Iterator[bytes],
+    ) -> Iterator[bytes]:
+        for index, (task, key) in enumerate(zip(tasks, keys, strict=True)):
+            if index in missing:
+                self.cache.put(key, content := next(computed))
+            else:
+                content = self.cache.get(key) or task()
+            yield content
+        if missing:
+            next(computed, None)  # lets joblib finish cleanly

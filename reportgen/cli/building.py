@@ -1,11 +1,14 @@
 """One build, as `build` and `watch` run it."""
 
+import contextlib
 import time
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 
 from reportgen.analysis.work import Work
 from reportgen.cli.console import progress, tell
+from reportgen.core.errors import SystemFault
 from reportgen.document.request import BuildMemory, Built, Request
 
 
@@ -41,11 +44,22 @@ class Job:
 
         study = load(self.study, self.overrides)
         self.seen.update(study.files, prose_files(study))
-        from reportgen.analysis.run import analyse
-        from reportgen.document.build import build_report
+        with (
+            progress() as shown,
+            (work := Work.of(self.jobs, self.cached, shown)).warming(_load_libraries),
+        ):
+            from reportgen.analysis.run import analyse
+            from reportgen.document.build import build_report
 
-        with progress() as shown:
-            work = Work.of(self.jobs, self.cached, shown)
             results = analyse(study, work)
             self.seen.update(results.files)
             return build_report(results, self.request, work)
+
+
+def _load_libraries() -> None:
+    """Takes a worker as long as the study takes to compute."""
+    from reportgen.document.pdf.layout import load_weasyprint
+
+    import_module("reportgen.figures.scenario")
+    with contextlib.suppress(SystemFault):  # told later, and only if a PDF is wanted
+        load_weasyprint()

@@ -22,8 +22,6 @@ from reportgen.figures.style import render
 from reportgen.resources import TEMPLATES
 from reportgen.study.decoding import read_bytes
 
-_FEW_PICTURES = 12  # drawn here sooner than workers could start
-
 
 def build_report(results: Results, request: Request, work: Work) -> Built:
     compared: tuple[Path, ...] = ()
@@ -32,11 +30,11 @@ def build_report(results: Results, request: Request, work: Work) -> Built:
         results = replace(results, changes=compare(earlier, results.data))
     document = compose(results, request.chapters, request.theme)
     tasks = [partial(render, picture, document.lang) for picture in document.pictures]
-    drawn = list(work.run("Drawing", tasks, serial=_FEW_PICTURES))
+    drawn = work.run("Drawing", tasks)
+    others = _data_files(results, document)
     pictures = {picture.name: png for picture, png in zip(document.pictures, drawn, strict=True)}
-    files = _reports(results, document, pictures, request, work) | _parts(
-        results, document, pictures
-    )
+    files = _reports(results, document, pictures, request, work) | others
+    files |= {f"figures/{name}.png": png for name, png in pictures.items()}
     publish(request.out, files, tidy=True)
     work.cache.trim()
     written = {str((request.out / n).absolute()): content_fingerprint(c) for n, c in files.items()}
@@ -68,12 +66,11 @@ def _reports(
     return reports | {"report.html": document.html.encode()}
 
 
-def _parts(results: Results, document: Document, pictures: Mapping[str, bytes]) -> dict[str, bytes]:
+def _data_files(results: Results, document: Document) -> dict[str, bytes]:
     fonts = sorted((TEMPLATES / "fonts").iterdir())
     return {
         "results.json": results.to_json().encode(),
         **{f"tables/{table.name}.csv": csv_file(table) for table in document.tables},
-        **{f"figures/{name}.png": png for name, png in pictures.items()},
         **{f"assets/{font.name}": font.read_bytes() for font in fonts},
         **document.assets,
     }

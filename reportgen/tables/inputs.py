@@ -52,12 +52,10 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
         yield parameter_table(
             "parameters", tr("Parameters and defaults used"), results.records, lang
         )
-    if results.input_files:
-        files = [(name, known[:_SHORT_HASH]) for name, known in results.input_files.items()]
+    read = results.input_files.items()
+    if files := [(name, known[:_SHORT_HASH]) for name, known in read if not name.endswith(".md")]:
         columns = [Column(tr("File")), Column(tr("Start of its SHA-256 hash"), width=34)]
-        yield table(
-            "input-files", tr("Data files and texts read"), columns, files, style="dense keys"
-        )
+        yield table("input-files", tr("Data files read"), columns, files, style="dense keys")
 
 
 def parameter_table(name: str, caption: str, records: Sequence[Record], lang: Language) -> Table:

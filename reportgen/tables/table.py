@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ class Table:
     style: str = ""  # a CSS class: "dense", "matrix"
 
     @property
-    def frame(self) -> pd.DataFrame:
+    def frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
         values = [[_plain(cell) for cell in row] for row in self.rows]
         return pd.DataFrame(values, columns=[c.title for c in self.columns], dtype=object)
 

@@ -9,8 +9,6 @@ from reportgen.document.pdf.binding import bind, page_numbers
 from reportgen.document.pdf.layout import Part, lay_out
 from reportgen.document.pdf.pictures import blank_like
 
-_FEW_PARTS = 4  # laid out here sooner than workers could start
-
 
 def write_pdf(
     document: Document,
@@ -25,7 +23,10 @@ def write_pdf(
     def laid_out(label: str, bodies: Sequence[str]) -> list[Part]:
         pages = [document.page.around(body) for body in bodies]
         tasks = [partial(lay_out, p, {n: f for n, f in files.items() if n in p}) for p in pages]
-        return [Part.read(packed) for packed in work.run(label, tasks, serial=_FEW_PARTS)]
+        # The longest go first, so that no worker is left alone with one at the end.
+        order = sorted(range(len(tasks)), key=lambda index: -len(pages[index]))
+        done = dict(zip(order, work.run(label, [tasks[index] for index in order]), strict=True))
+        return [Part.read(done[index]) for index in range(len(tasks))]
 
     # The contents take as many pages without their numbers as with them.
     front, draft, *parts = laid_out(
