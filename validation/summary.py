@@ -9,7 +9,6 @@ import numpy as np
 from reportgen.core.case import Case
 from reportgen.core.constants import AIR_HEAT_CAPACITY, ZERO_CELSIUS
 from reportgen.core.smoke.air import ambient_density
-from reportgen.core.smoke.settings import SmokeSettings
 from validation import calibration, layering, longitudinal, small_scale, verification
 from validation.closed_forms import CLOSED_FORMS
 from validation.comparison import Point, score, select, simulate, window_mean
@@ -53,7 +52,6 @@ def for_annex(runs: Runs, points: Mapping[str, list[Point]], held_out: list[Poin
     """What the package stores for the report."""
     fires = [*points["longitudinal"], *points["transverse"]]
     return {
-        "settings": asdict(SmokeSettings()),
         "scores": scores({**points, "held-out": held_out}),
         "tests": [_test(test, runs, fires) for test in runs],
         "head_height": layering.head_height(runs),

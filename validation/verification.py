@@ -37,7 +37,7 @@ def imbalance(run: SmokeRun) -> float:
     return float(max(np.abs([heat, smoke]).max() / b.released[-1], mass))
 
 
-def _exposure(case: Case) -> Array:
+def exposure(case: Case) -> Array:
     """At 10, 50 and 100 m past the fire: the peak temperature rise and the time-integral of CO."""
     run = simulate(case)
     places = case.fire.at + np.array([10, 50, 100])
@@ -49,14 +49,14 @@ def convergence(setting: str, values: tuple[float, ...], finest: float) -> dict[
     """For each case and value, the largest difference from the finest run, over the highest value
     of that quantity."""
 
-    def exposure(case: Case, value: float) -> Array:
-        return _exposure(replace(case, smoke=replace(case.smoke, **{setting: value})))
+    def with_value(case: Case, value: float) -> Array:
+        return exposure(replace(case, smoke=replace(case.smoke, **{setting: value})))
 
     found = {}
     for name, case in CONVERGING.items():
-        exact = exposure(case, finest)
+        exact = with_value(case, finest)
         scale = exact.max(axis=1, keepdims=True)
-        found[name] = [float((np.abs(exposure(case, v) - exact) / scale).max()) for v in values]
+        found[name] = [float((np.abs(with_value(case, v) - exact) / scale).max()) for v in values]
     return found
 
 

@@ -20,7 +20,7 @@ _SETTLING = 300.0  # s that a speed control is given
 _SPEED_TOLERANCE = 0.3  # m/s
 _STEEP = 0.035  # just over the Memorial Tunnel's slope
 _WIDEST = 4.0  # width over height, of the Wu and Bakar tunnels
-_LARGEST_TESTED = 105e6  # W, Memorial Tunnel test 615B
+_LARGEST_TESTED = 111e6  # W, Memorial Tunnel test 625B
 _COARSE_CELL = 25.0  # m
 _FASTEST = 15.0  # m/s
 
@@ -70,7 +70,8 @@ def _layering(time: Array, power: Array, velocity: Array, layer: Backlayer) -> I
         message = Message(
             "For {lasting:time} between {start:time} and {end:time}, the air at the fire is "
             "slower than half the critical velocity. Smoke is then likely to form a layer, which "
-            "section means cannot show: a 3D calculation is advisable.",
+            "section means cannot show and which may run ahead of the computed smoke: a 3D "
+            "calculation is advisable.",
             **span,
         )
         yield Finding("layering-likely", message, "CETU 2023 §5.2.2")
@@ -101,7 +102,7 @@ def _validated_range(case: Case, power: Array, velocity: Array) -> Iterator[Find
     if (peak := float(power.max())) > _LARGEST_TESTED:
         message = Message(
             "The fire reaches {peak:.0f} MW. The smoke model was compared with fires of up to "
-            "about 100 MW, and is extrapolated beyond.",
+            "about 110 MW, and is extrapolated beyond.",
             peak=peak / 1e6,
         )
         yield Finding("fire-beyond-validation", message)

@@ -13,9 +13,7 @@ _OURS = N_("Modelling choice")
 
 @dataclass(frozen=True)
 class SmokeSettings:
-    cell_size: float = default(
-        10.0, "m", N_("Cell size"), "chosen", _CONVERGENCE, within=(1, 100)
-    )
+    cell_size: float = default(10.0, "m", N_("Cell size"), "chosen", _CONVERGENCE, within=(1, 100))
     time_step: float = default(
         2.0, "s", N_("Longest time step"), "chosen", _CONVERGENCE, within=(0.01, 10)
     )
