@@ -1,12 +1,13 @@
 """The same scenarios in the tunnel studied and in one that meets the rules (CETU 2023 §2.1)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.esd.rules import RuleResult, compare_with_rules
 from reportgen.analysis.esd.state import State, describe_state
+from reportgen.analysis.headcount import headcount
 from reportgen.analysis.scenario import ScenarioResult, run_scenarios
 from reportgen.core.errors import InputError
 from reportgen.core.message import Finding, Message
@@ -141,8 +142,9 @@ def _other_air(pair: Pair) -> bool:
     return ours != theirs
 
 
-def _counts(scenario: ScenarioResult) -> dict[str, float | None]:
+def _counts(scenario: ScenarioResult) -> dict[str, Any]:
     evacuation = scenario.evacuation
+    whole = headcount(evacuation)
     return {
         "users": evacuation.users,
         "escaped": evacuation.escaped,
@@ -151,4 +153,5 @@ def _counts(scenario: ScenarioResult) -> dict[str, float | None]:
         "borderline": evacuation.borderline,
         "last_escape_s": evacuation.last_escape,
         "visibility_factor": evacuation.visibility_factor,
+        "whole": {"users": whole.users, **asdict(whole)},
     }

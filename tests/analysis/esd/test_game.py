@@ -20,6 +20,8 @@ def test_changes_give_the_reference_tunnel(tmp_path):
     assert last_escapes(results) == pytest.approx((150 + 390, 150 + 190), abs=2)
     assert [pair.id for pair in results.esd.game.pairs[0].sensitivities] == ["alerts-ignored"]
     assert not results.esd.findings
+    counts = results.data["game"]["scenarios"][0]["reference"]
+    assert (counts["escaped"], counts["whole"]["escaped"]) == (1.5, 2)
 
 
 def test_another_file_gives_the_same_and_is_tracked(tmp_path):
