@@ -98,4 +98,4 @@ def _outcomes(game: GameResult, lang: Language) -> Table:
         for base, pair in cases
     )
     caption = lang.tr("The same scenarios in the tunnel studied and in the reference tunnel")
-    return table("game", caption, columns, rows, grouped=True, style="dense")
+    return table("game", caption, columns, rows, style="dense")
