@@ -11,7 +11,9 @@ from validation.comparison import DATA
 FIRE_AT = 615.0
 WINDOWS = tuple((float(start), start + 120.0) for start in range(0, 1440, 120))
 _FOLDER = DATA / "memorial"
-_FAULTY = 15.0  # K from the others at ignition, for a sensor too far away to feel the fire
+# Over 100 m from the fire, a sensor is faulty if it is this far from the others at ignition, or
+# ever this far above both its neighbours.
+_OFFSET, _SPIKE = 15.0, 150.0  # K
 _VAULT_RADIUS, _VAULT_HEIGHT, _FLAT_CEILING = 4.4, 7.9, 4.4
 
 
@@ -56,7 +58,9 @@ def profile(test: str, loop: int) -> pd.DataFrame:
     table = temperatures[list(heights)].rename(columns=heights)
     if abs(loop_position(loop) - FIRE_AT) < 100:
         return table
-    return table.loc[:, (table.iloc[0] - ambient(test)).abs() < _FAULTY]
+    spike = table - table.shift(1, axis=1).clip(lower=table.shift(-1, axis=1))
+    spiky = (spike.iloc[:, 1:-1] > _SPIKE).any().reindex(table.columns, fill_value=False)
+    return table.loc[:, ((table.iloc[0] - ambient(test)).abs() < _OFFSET) & ~spiky]
 
 
 def section_mean(test: str, loop: int) -> pd.Series:

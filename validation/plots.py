@@ -66,5 +66,5 @@ def small_png(picture: Picture) -> bytes:
     image = Image.open(io.BytesIO(render(picture, ENGLISH))).convert("RGB")
     image.thumbnail((_WIDTH, 10 * _WIDTH), Image.Resampling.LANCZOS)
     png = io.BytesIO()
-    image.quantize(48, Image.Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
+    image.quantize(96, Image.Quantize.MEDIANCUT).save(png, "PNG", optimize=True)
     return png.getvalue()

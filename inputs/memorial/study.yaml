@@ -65,10 +65,51 @@ ventilation:
       - {after: 845 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 1}}
       - {after: 1325 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 2}}
 
+# Apart from the jet fans, the rest of the safety system is hypothetical.
+reference_state:
+  status: existing
+  urban: false
+  trans_european: false
+  equipment:
+    exits: {description: "Hypothetical; two, which split the tube in three"}
+    cameras: {description: Hypothetical; they show the fire within a minute}
+    closure: {description: Hypothetical; lights and a barrier at the north portal}
+    sirens: {description: Hypothetical; audible throughout the tube}
+  organisation:
+    control-centre: {description: Hypothetical; staffed at all times}
+    traffic-rules: {description: "Hypothetical; 70 km/h, no buses"}
+    fire-service: {description: Hypothetical; it plays no part within the time studied}
+    maintenance: {description: Hypothetical}
+
+functions:
+  means:
+    prevent: {main: [traffic-rules, maintenance]}
+    detect: {main: [cameras, control-centre]}
+    alert: {main: [closure, sirens], supporting: [control-centre]}
+    evacuate: {main: [exits, guidance, ventilation], supporting: [sirens]}
+    rescue: {main: [fire-service], supporting: [ventilation]}
+    recover: {main: [maintenance]}
+
+hazards:
+  identified:
+    - id: fire
+      name: Vehicle fire
+      description: The pans of fuel oil that burned in the tests stand for a burning HGV.
+  daily_traffic: {car: 9000 veh/day, hgv: 1000 veh/day} # hypothetical
+  triggers:
+    - id: E1
+      name: HGV fire
+      hazard: fire
+      national: hgv-fire
+      severity: IV
+      basis: French national rate on the hypothetical traffic; the severity is that of the larger fire.
+  buses: The hypothetical traffic rules admit none.
+
 scenarios:
   - id: test-607
     title: Test 607, about 15 MW, fans running from the start
     reason: A moderate fire in air that already flows away from the queue.
+    trigger: E1
     duration: 25 min
     fire:
       at: 615 m
@@ -99,6 +140,7 @@ scenarios:
   - id: test-615B
     title: Test 615B, about 100 MW, fans started after two minutes
     reason: A very large fire whose smoke climbs towards the queue until the fans turn it round.
+    trigger: E1
     duration: 25 min
     fire:
       at: 615 m

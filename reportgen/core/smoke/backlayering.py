@@ -21,7 +21,8 @@ def critical_velocity(
     """The speed in m/s that keeps the smoke of `power` in W downstream, under `height` in m.
 
     With Q* = Q/(ρ₀·c_p·T₀·√g·H^2.5), u/√(g·H) is 0.81·Q*^(1/3) up to Q* = 0.15, then 0.43.
-    It comes from level model tunnels of about square section, without vehicles.
+    It comes from level model tunnels of about square section, without vehicles. It gives more
+    than each of the 40 velocities that Wu and Bakar measured.
 
     >>> critical_velocity([5e6, 100e6], height=7).round(2).tolist()
     [2.19, 3.56]
