@@ -13,6 +13,8 @@ from docx.shared import Mm, Pt, RGBColor
 from reportgen.document.compose import Document
 
 _TEXT_WIDTH = 170  # mm
+_CELL_MARGINS, _LETTER = 4.0, 1.65  # mm
+_PANDOC_WIDTH = 148  # mm
 _FONT = "Calibri"  # Word would not find the report's own font
 _W = nsdecls("w")
 # Size in points, space before and after, and whether in the accent colour.
@@ -43,6 +45,9 @@ def dress(word: Any, document: Document, info: Mapping[str, str]) -> None:
     _set_page(word.sections[0], f"{info.get('Subject', '')} · {info['Title']}")
     for table in word.tables:
         _set_table(table, tint)
+    for shape in word.inline_shapes:
+        if shape.width >= Mm(_PANDOC_WIDTH):
+            _widen(shape)
     _make_contents_live(word)
     if document.logo and not document.logo.endswith(".svg"):
         first = word.paragraphs[0].insert_paragraph_before()
@@ -111,6 +116,8 @@ def _set_table(table: Any, tint: str) -> None:
     )
     width.addnext(parse_xml(f"<w:tblBorders {_W}>{rules}</w:tblBorders>"))
     _share_width(table)
+    for row in table.rows:
+        row._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))
     if table._tbl.xpath("./w:tr[1]/w:trPr/w:tblHeader"):
         for cell in table.rows[0].cells:
             _shade(cell._tc.get_or_add_tcPr(), tint, first=False)
@@ -119,14 +126,20 @@ def _set_table(table: Any, tint: str) -> None:
 
 
 def _share_width(table: Any) -> None:
-    """Each column gets room for its longest word, and more the more text it holds."""
-    rows = [[cell.text for cell in row.cells] for row in table.rows]
-    needs = []
-    for texts in zip(*rows, strict=False):
-        longest_word = max(len(word) for text in texts for word in re.split(r"[ -]", text))
-        needs.append(3 + min(longest_word, 24) + max(map(len, texts[1:] or texts)) ** 0.6)
-    for column, need in zip(table.columns, needs, strict=False):
-        column.width = Mm(_TEXT_WIDTH * need / sum(needs))
+    """Each column gets room for its longest word; what is left goes by how much text it holds."""
+    columns = list(zip(*([cell.text for cell in row.cells] for row in table.rows), strict=False))
+    words = [max(len(w) for text in texts for w in re.split(r"[ -]", text)) for texts in columns]
+    least = [_CELL_MARGINS + _LETTER * min(letters, 24) for letters in words]
+    bulk = [1 + max(map(len, texts[1:] or texts)) for texts in columns]
+    spare = max(0.0, _TEXT_WIDTH - sum(least))
+    widths = [mm + spare * share / sum(bulk) for mm, share in zip(least, bulk, strict=True)]
+    for column, width in zip(table.columns, widths, strict=False):
+        column.width = Mm(_TEXT_WIDTH * width / sum(widths))
+
+
+def _widen(shape: Any) -> None:
+    """Pandoc fits a figure to a narrower page than ours."""
+    shape.width, shape.height = Mm(_TEXT_WIDTH), round(Mm(_TEXT_WIDTH) * shape.height / shape.width)
 
 
 def _make_contents_live(word: Any) -> None:
