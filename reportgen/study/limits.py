@@ -15,5 +15,5 @@ SENSITIVITIES = 100  # of one scenario
 RUNS = 5000  # scenarios and sensitivities together
 PROBES = 200
 CELLS = 50_000  # of the smoke model
-GRID = 10_000_000  # cells times the fields' records, one every 10 s
+GRID = 10_000_000  # cells times the fields' records, one every `model.output_interval`
 PROBLEMS = 100  # reported at once

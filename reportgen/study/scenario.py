@@ -36,7 +36,6 @@ if TYPE_CHECKING:
 # Keys of the study that every scenario inherits, and may override one value at a time.
 INHERITED = ("model", "source_terms", "evacuation")
 ScenarioDuration = Annotated[float, Quantity("s", 10, limits.DURATION, "min")]
-_RECORD_INTERVAL = 10.0  # s, between the fields' records
 
 
 class Assumptions(Block):
@@ -135,7 +134,7 @@ class Scenario(Assumptions):
 
     def references(self, study: "StudyModel") -> Iterator[Fault]:
         cells = study.tunnel.length / self.model.cell_size
-        values = cells * self.duration / _RECORD_INTERVAL
+        values = cells * self.duration / self.model.output_interval
         if cells > limits.CELLS:
             message = f"makes {cells:.0f} cells, over the limit of {limits.CELLS}; give larger ones"
             yield Fault("model.cell_size", message)

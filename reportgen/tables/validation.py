@@ -73,7 +73,7 @@ def _overall(summary: Summary, lang: Language) -> Table:
         "gives too much. Nothing was fitted on the comparisons after the first two."
     )
     caption = tr("Errors of the smoke model")
-    return table("validation", caption, columns, rows, note=note, grouped=True)
+    return table("validation", caption, columns, rows, note=note, grouped=True, style="dense")
 
 
 def _by_test(summary: Summary, lang: Language) -> Table:

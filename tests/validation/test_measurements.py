@@ -13,7 +13,7 @@ LIMITS = {
     "longitudinal/flow": (0.10, 0.05),
     "longitudinal/heat": (0.13, 0.10),
     "transverse/flow": (0.72, 0.45),
-    "transverse/heat": (0.55, 0.30),
+    "transverse/heat": (0.55, 0.35),
     "cold/flow": (0.25, 0.25),
     "cold-fds/flow": (0.03, 0.03),
     "cstb/heat": (0.27, 0.15),

@@ -1,27 +1,24 @@
-"""How the model's loops are compiled."""
+"""How the smoke model's loops are compiled."""
 
-from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import cast
 
 from numba import njit
 
-F = TypeVar("F", bound=Callable[..., object])
+from reportgen.core import constants
+from reportgen.core.compiled import OPTIONS, F, cached
+from reportgen.core.smoke import arrays
 
 # Reordering lets sums use vector instructions; NaN still spreads, so it can be detected.
-# Kernels allocate nothing, so they go without numba's costly reference counts (`_nrt`).
-_OPTIONS = {
-    "error_model": "numpy",
-    "fastmath": {"reassoc", "contract", "arcp", "nsz"},
-    "_nrt": False,
-    "no_cfunc_wrapper": True,
-}
+_FASTMATH = {"reassoc", "contract", "arcp", "nsz"}
+_modules = {__name__, arrays.__name__, constants.__name__}
 
 
 def kernel(function: F) -> F:
-    """A part of the time loop, callable only from compiled code."""
-    return cast(F, njit(function, no_cpython_wrapper=True, forceinline=True, **_OPTIONS))
+    """A part of the time loop, inlined into it and callable only from compiled code."""
+    _modules.add(function.__module__)
+    inlined = njit(no_cpython_wrapper=True, forceinline=True, fastmath=_FASTMATH, **OPTIONS)
+    return cast(F, inlined(function))
 
 
-def entry_point(function: F) -> F:
-    """A compiled function that Python calls, cached on disk."""
-    return cast(F, njit(function, cache=True, nogil=True, **_OPTIONS))
+def entry(function: F) -> F:
+    return cached(function, _modules, fastmath=_FASTMATH)

@@ -14,7 +14,7 @@ from reportgen.core.smoke.grid import lay_grid
 from reportgen.core.smoke.model import build_model, cold_state, empty_history, output_times
 from reportgen.core.smoke.results import Balance, SmokeRun
 from reportgen.core.smoke.sampling import sample_fields
-from reportgen.core.smoke.solver import solve
+from reportgen.core.smoke.solver import march
 
 
 def simulate_smoke(case: Case, queue: Queue) -> SmokeRun:
@@ -37,7 +37,7 @@ def simulate_smoke(case: Case, queue: Queue) -> SmokeRun:
 
 
 def _history(model: Model, history: History) -> History:
-    finished = solve(model, cold_state(model), history)
+    finished = march(model, cold_state(model), history)
     # The totals sum over every cell at every step, so no NaN escapes them.
     if not (finished and np.isfinite(history.totals).all()):
         raise CalculationError("the smoke model gave no finite result")

@@ -21,7 +21,9 @@ def sample_fields(
     terms, density = case.fire.terms, model.physics.density
     extinction_per_heat = terms.mass_extinction * terms.soot_yield / terms.heat_of_combustion
     co_per_heat = case.fire.co_yield / terms.heat_of_combustion
-    warmth = 1 / (1 - _resample(history.deficit, grid.centres, x))
+    # The solver withholds heat at the flame's temperature, but a step can overshoot it.
+    deficit = np.minimum(history.deficit, model.physics.flame_deficit)
+    warmth = 1 / (1 - _resample(deficit, grid.centres, x))
     temperature = case.air.temperature * warmth
     burnt = np.maximum(_resample(history.burnt, grid.centres, x), 0)
     per_mole = burnt * warmth

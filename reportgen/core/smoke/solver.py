@@ -1,12 +1,7 @@
 """Compiled: the steady flow before the fire, then the march in time."""
 
-import hashlib
-import inspect
 import math
-from collections.abc import Callable
 
-from reportgen.core import constants
-from reportgen.core.smoke import arrays, jit, momentum, sources, transport
 from reportgen.core.smoke.arrays import (
     BURNT_OUT,
     HEAT_OUT,
@@ -18,7 +13,7 @@ from reportgen.core.smoke.arrays import (
     Model,
     State,
 )
-from reportgen.core.smoke.jit import entry_point, kernel
+from reportgen.core.smoke.jit import entry, kernel
 from reportgen.core.smoke.momentum import (
     add_flow,
     cold_flow,
@@ -167,7 +162,7 @@ def record(model: Model, state: State, history: History, row: int) -> None:
     history.fire_velocity[row] = fire_velocity(model.tube, state)
 
 
-@kernel
+@entry
 def march(model: Model, state: State, history: History) -> bool:
     """Fill `history`, with steps that end on its times. False if the flow diverges."""
     momentum, command = start(model, state)
@@ -192,19 +187,3 @@ def march(model: Model, state: State, history: History) -> bool:
                 momentum, left = momentum + gain, left - step
         record(model, state, history, row + 1)
     return True
-
-
-def _cached_march() -> Callable[[Model, State, History], bool]:
-    """Numba's disk cache watches one file only, but is keyed on closures: put the others there."""
-    modules = (arrays, constants, jit, momentum, sources, transport)
-    digest = hashlib.sha256("".join(map(inspect.getsource, modules)).encode()).digest()
-    fingerprint = 1 + int.from_bytes(digest[:7])
-
-    @entry_point
-    def solve(model: Model, state: State, history: History) -> bool:
-        return fingerprint > 0 and march(model, state, history)
-
-    return solve
-
-
-solve = _cached_march()

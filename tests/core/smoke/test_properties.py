@@ -83,13 +83,15 @@ def test_a_12_km_tunnel_is_stable(case):
     run = simulate(replace(case, smoke=SmokeSettings(cell_size=25.0), duration=900.0))
     assert imbalance(run) < 1e-10
     assert run.fields.temperature.min() > AMBIENT - 1e-6
-    assert run.fields.temperature.max() < SmokeSettings.flame_temperature + 1
+    assert run.fields.temperature.max() < SmokeSettings.flame_temperature - 1
 
 
 def test_gas_is_no_hotter_than_a_flame_even_when_nothing_cools_it():
     settings = SmokeSettings(emissivity=0, stanton_number=0, exchange_length=0)
     run = simulate(plain_case(fire=steady_fire(200e6), smoke=settings, duration=300.0))
     assert run.fields.temperature.max() == pytest.approx(settings.flame_temperature, rel=1e-3)
+    # Gas at that temperature can take no more, so nearly all the heat is withheld.
+    assert run.balance.heat_lost_at_fire[-1] > 0.95 * run.balance.released[-1]
     assert imbalance(run) < 1e-10
 
 

@@ -1,0 +1,25 @@
+"""What the compiled loops of smoke and evacuation share."""
+
+import inspect
+import sys
+import zlib
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so counting references to their arrays would only cost time.
+OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def cached(function: F, modules: Iterable[str], **options: Any) -> F:
+    """A compiled function that Python calls, cached on disk.
+
+    Numba notices changes to the function's own file only, so the source of the `modules` that it
+    draws on goes into the name under which it is cached.
+    """
+    sources = "".join(inspect.getsource(sys.modules[name]) for name in sorted({__name__, *modules}))
+    function.__qualname__ += f"_{zlib.crc32(sources.encode()):08x}"
+    return cast(F, njit(cache=True, **OPTIONS, **options)(function))
