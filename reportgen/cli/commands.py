@@ -114,10 +114,13 @@ def check(
     results = _analysed(study, settings, jobs, no_cache)
     from reportgen.document.compose import compose
     from reportgen.document.terminal import check_text, departures
+    from reportgen.study.prose import unused_prose
 
     compose(results)  # for the names that the prose uses
     tell(check_text(results))
-    if strict and departures(results):
+    if unused := [str(problem) for problem in unused_prose(results.study)]:
+        tell("\n- ".join(("\nProse:", *unused)))
+    if strict and (unused or departures(results)):
         raise typer.Exit(INPUT_AT_FAULT)
 
 
@@ -168,9 +171,9 @@ def fds_deck(
         Path | None, Option("--out", metavar="DIR|FILE.fds", help="outputs/<study>/ by default.")
     ] = None,
     stretch: Annotated[
-        tuple[str, str] | None, Option(metavar="FROM TO", help="As in: '400 m' '700 m'.")
+        tuple[str, str] | None, Option(metavar="FROM TO", help='As in: "400 m" "700 m".')
     ] = None,
-    cell: Annotated[str | None, Option(metavar="SIZE", help="Cell size, as in '0.5 m'.")] = None,
+    cell: Annotated[str | None, Option(metavar="SIZE", help='Cell size, as in "0.5 m".')] = None,
     meshes: Annotated[
         int | None, Option(min=1, max=512, metavar="N", help="One a process.")
     ] = None,
@@ -194,7 +197,9 @@ def schema(out: File = None) -> None:
     if out is None:
         tell(text)
     else:
-        write_file(out, f"{text}\n".encode())
+        path = out / "study.schema.json" if out.is_dir() else out
+        write_file(path, f"{text}\n".encode())
+        tell(f"Wrote {path}")
 
 
 def _analysed(

@@ -13,6 +13,8 @@ def copy_example(name: str, folder: Path) -> Path:
     if (example := match(name, known)) is None:
         message = f"there is no example '{name}'; {suggestion(name, known)}"
         raise InputError(Problem(message, key="--from"))
+    if folder.is_file():
+        raise InputError(Problem("this is a file; give a folder for the new study", str(folder)))
     source = EXAMPLES / example
     copies = {folder / f.relative_to(source): f for f in sorted(source.rglob("*")) if f.is_file()}
     if taken := [path for path in copies if _is_taken(path)]:

@@ -1,17 +1,38 @@
 """Arguments that several commands share."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
+from reportgen.core.errors import InputError, Problem
+
+
+def _folder(out: Path | None) -> Path | None:
+    """Said before the calculation, which may be long."""
+    if out is not None and (file := next(filter(os.path.isfile, (out, *out.parents)), None)):
+        raise InputError(Problem("this is a file; give a folder", str(file), key="--out"))
+    return out
+
+
 StudyPath = Annotated[Path, Argument(metavar="STUDY", help="The study file, or its folder.")]
 Out = Annotated[
-    Path | None, Option("--out", metavar="DIR", help="Where to write; outputs/<study>/ by default.")
+    Path | None,
+    Option(
+        "--out",
+        callback=_folder,
+        metavar="DIR",
+        help="Where to write; outputs/<study>/ by default.",
+    ),
 ]
 Settings = Annotated[
     list[str] | None,
-    Option("--set", metavar="KEY=VALUE", help="Change an input: 'scenarios.S1.fire.at=450 m'."),
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help='Change an input, in quotes: "scenarios.S1.fire.at=450 m".',
+    ),
 ]
 Lang = Annotated[
     str | None, Option("--lang", metavar="fr|en", help="The report's language; else the study's.")

@@ -8,7 +8,14 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, PrivateAttr, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    GetCoreSchemaHandler,
+    PrivateAttr,
+    ValidationInfo,
+    model_validator,
+)
 from pydantic_core import CoreSchema, core_schema
 
 from reportgen.study.spelling import fold, match, quoted, suggestion
@@ -73,6 +80,7 @@ class Context:
     readings: dict[int, tuple[object, str]] = field(default_factory=dict)  # by id of the node
     names: dict[str, dict[str, str]] = field(default_factory=dict)  # by key, then folded name
     sheets: dict[object, Any] = field(default_factory=dict)  # what tables were found to hold
+    blocks: dict[int, tuple[object, "Block"]] | None = None  # those read, by id of the node
 
 
 class Block(BaseModel):
@@ -95,7 +103,8 @@ class Block(BaseModel):
 
     @model_validator(mode="wrap")
     @classmethod
-    def _read(cls, data: Any, handler: Any) -> Self:
+    def _read(cls, data: Any, handler: Any, info: ValidationInfo) -> Self:
+        node = data
         if isinstance(data, Mapping):
             data = _respelt_keys(data, _annotations(cls))
         block: Self = handler(data)
@@ -103,6 +112,8 @@ class Block(BaseModel):
             block._given = given
         if faults := tuple(block.problems()):
             raise Faults(*faults)
+        if info.context and info.context.blocks is not None:
+            info.context.blocks[id(node)] = (node, block)
         return block
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.study import limits
+from reportgen.study.spelling import suggestion
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -32,7 +33,7 @@ def read_bytes(path: Path, limit: int = limits.TEXT_BYTES) -> bytes:
     try:
         if not path.is_file():
             found = "this is not a file" if path.exists() else "there is no such file"
-            raise InputError(Problem(f"{found}; check the path", str(path)))
+            raise InputError(Problem(f"{found}; {nearest_file(path, 'check the path')}", str(path)))
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except (OSError, ValueError) as error:
@@ -41,6 +42,16 @@ def read_bytes(path: Path, limit: int = limits.TEXT_BYTES) -> bytes:
     if len(data) > limit:
         raise InputError(Problem(f"is larger than the limit of {limit / 1e6:g} MB", str(path)))
     return data
+
+
+def nearest_file(path: Path, otherwise: str) -> str:
+    """The remedy for a missing file: the nearest name beside it, if one is near."""
+    try:
+        others = sorted(other.name for other in path.parent.iterdir() if other.name != path.name)
+    except (OSError, ValueError):
+        return otherwise
+    remedy = suggestion(path.name, others)
+    return remedy if remedy.endswith("?") else otherwise
 
 
 def decode(data: bytes, name: str) -> str:

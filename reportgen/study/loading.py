@@ -144,7 +144,7 @@ def _study(
         sensitivities = reading.read_sensitivities(model, context)
     except InputError as error:
         # A line that was misread as YAML has no other faults worth telling.
-        misread = {(p.file, p.line) for p in problems}
+        misread = {(p.file, p.line) for p in problems if p.line}
         others = [p for p in error.problems if (p.file, p.line) not in misread]
         raise _failure([*problems, *others], list(context.files)) from None
     if problems:

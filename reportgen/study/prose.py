@@ -1,12 +1,18 @@
 """The consultant's Markdown: which texts a study calls for, and where their files are."""
 
+import os
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from reportgen.core.errors import Problem
 from reportgen.core.message import Message
 from reportgen.language import LANGUAGES
 from reportgen.study.decoding import read_text
 from reportgen.study.loading import Study
+from reportgen.study.spelling import match, suggestion
+
+_TEXT_SUFFIXES = (".md", ".markdown", ".txt", ".doc", ".docx", ".odt", ".rtf")
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,16 @@ def slots(study: Study) -> dict[str, Slot]:
 
 def candidates(study: Study, name: str, language: str) -> list[Path]:
     """The files that could fill a slot, best first: `name.en.md`, then `name.md`."""
-    return [study.prose_folder / f"{name}{suffix}.md" for suffix in (f".{language}", "")]
+    paths = [study.prose_folder / f"{name}{suffix}.md" for suffix in (f".{language}", "")]
+    saved = _files_in(paths[0].parent)
+    return [path.with_name(match(path.name, saved) or path.name) for path in paths]
+
+
+def _files_in(folder: Path) -> list[str]:
+    try:
+        return sorted(entry.name for entry in os.scandir(folder) if entry.is_file())
+    except OSError:
+        return []
 
 
 def prose_file(study: Study, name: str, language: str) -> Path | None:
@@ -72,3 +87,23 @@ def missing_prose(study: Study) -> tuple[Slot, ...]:
     language = study.model.report.language
     required = (slot for slot in slots(study).values() if slot.clause)
     return tuple(slot for slot in required if prose_file(study, slot.name, language) is None)
+
+
+def unused_prose(study: Study) -> Iterator[Problem]:
+    """Texts that have no place in the report, most often because their name is misspelt."""
+    root, used, names = study.prose_folder, set(prose_files(study)), list(slots(study))
+    for path in sorted([*root.glob("*"), *root.glob("*/*")]):
+        is_text = path.suffix.lower() in _TEXT_SUFFIXES and path.is_file()
+        if is_text and path not in used and not path.name.lower().startswith(("readme", ".", "~")):
+            remedy = _nearest_name(path.relative_to(root).as_posix(), names)
+            yield Problem(f"the report does not use this file; {remedy}", str(path))
+
+
+def _nearest_name(file: str, names: list[str]) -> str:
+    ending = next((f".{code}.md" for code in LANGUAGES if f".{code}." in file.lower()), ".md")
+    stem = file.partition(".")[0]
+    name = match(f"scenarios/{stem}", names) or match(stem, names)
+    if name is None:
+        remedy = suggestion(stem, names)
+        return remedy.replace("'?", f"{ending}'?")
+    return f"save it as Markdown text, under the name '{name}{ending}'"

@@ -14,6 +14,8 @@ from reportgen.study.units import conversion, convert
 _CLOCK = re.compile(r"(?:([0-9]+):)?([0-9]+):([0-5][0-9](?:[.,][0-9]+)?) ?([^\W\d]*)")
 _PART = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?([^\W\d]*) ?")
 _CHAINAGE = re.compile(r"(?:P[KRM] ?)?([0-9]+) ?\+ ?([0-9]{3}(?:[.,][0-9]+)?)(?: ?m)?", re.I)
+_METRIC_POINT = re.compile(r"PM ?([0-9][0-9 .,]*?)(?: ?m)?", re.I)
+_MINUTES_MARK = re.compile(r"([0-9]+) ?['′] ?(?:([0-5][0-9]) ?(?:''|\"|″)?)?")
 _MONTHS = (
     "janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre",
     "january february march april may june july august september october november december",
@@ -34,7 +36,9 @@ def parse_quantity(text: str, unit: str, decimal: Decimal = None) -> float:
     text = tidy(text)
     if unit == "m" and (chainage := parse_chainage(text)) is not None:
         return chainage
-    for reader in (_clock, _in_parts) if unit == "s" else ():
+    if unit == "m" and (point := _METRIC_POINT.fullmatch(text)):
+        text = f"{point[1]} m"
+    for reader in (_clock, _marked, _in_parts) if unit == "s" else ():
         if (duration := reader(text)) is not None:
             return duration
     number, given = split_number(text, decimal)
@@ -66,6 +70,12 @@ def _clock(text: str) -> float | None:
         raise ValueError(f"cannot read the time {quoted(text)}; write it like 1 min 30 s")
     total = 3600 * int(hours or 0) + 60 * int(minutes) + float(seconds.replace(",", "."))
     return total if hours else total * scale
+
+
+def _marked(text: str) -> float | None:
+    """`2'` and `1'30"` are minutes and seconds."""
+    found = _MINUTES_MARK.fullmatch(text)
+    return 60.0 * int(found[1]) + int(found[2] or 0) if found else None
 
 
 def _in_parts(text: str) -> float | None:

@@ -8,6 +8,7 @@ from typing import Any
 from reportgen.core.errors import InputError, Problem
 from reportgen.study.base import LANGUAGES, Context, Faults
 from reportgen.study.model import StudyModel
+from reportgen.study.partial import SoundBlocks, Unread
 from reportgen.study.scenario import INHERITED, Scenario
 from reportgen.study.sensitivities import Sensitivity, expand, without_effect
 from reportgen.study.spelling import match
@@ -27,6 +28,8 @@ from reportgen.study.tree import (
 from reportgen.study.tunnel import CHAINAGE, LENGTH
 from reportgen.study.validation import located, references, validate
 from reportgen.study.values import Quantity
+
+_CHECKED_IN_PASSING = 200  # sensitivities of a study that is refused anyway: a refusal is quick
 
 
 def context_of(tree: Entries) -> Context:
@@ -49,13 +52,27 @@ def read_model(tree: Entries, context: Context) -> StudyModel:
     key = match("scenarios", tree) or "scenarios"
     if isinstance(scenarios := tree.get(key), Items):
         whole[key] = Items(_inheriting(item, tree) for item in scenarios).at(scenarios.place)
+    sound = SoundBlocks(whole)
     try:
-        model = validate(StudyModel, whole, context)
+        model = validate(StudyModel, whole, replace(context, blocks=sound.blocks))
+        if not (faults := tuple(references(model, model))):
+            return model
     except Faults as error:
-        raise InputError(*located(whole, error.faults)) from None
-    if problems := located(whole, references(model, model)):
-        raise InputError(*problems)
-    return model
+        faults = (*error.faults, *sound.faults(whole))
+    raise InputError(*located(whole, faults), *_sound_sensitivities(sound, context))
+
+
+def _sound_sensitivities(sound: SoundBlocks, context: Context) -> list[Problem]:
+    """The problems of the first sensitivities whose scenario has none."""
+    problems: list[Problem] = []
+    scenarios, left = find(sound.tree, ("scenarios",)), _CHECKED_IN_PASSING
+    for index, node in enumerate(scenarios if isinstance(scenarios, Items) else ()):
+        with suppress(Unread):
+            if left > 0 and not any(sound.faults(node)):
+                base = sound.block(node)
+                left -= len(base.sensitivities)
+                list(_sensitivities(index, base, sound.study, context, problems))
+    return problems
 
 
 def _inheriting(scenario: Node, tree: Entries) -> Node:
@@ -110,7 +127,7 @@ def read_sensitivities(model: StudyModel, context: Context) -> dict[str, tuple[S
     """Each scenario's sensitivities, by its id."""
     problems: list[Problem] = []
     found = {
-        scenario.id: tuple(_sensitivities(index, model, context, problems))
+        scenario.id: tuple(_sensitivities(index, scenario, model, context, problems))
         for index, scenario in enumerate(model.scenarios)
     }
     if problems:
@@ -119,9 +136,8 @@ def read_sensitivities(model: StudyModel, context: Context) -> dict[str, tuple[S
 
 
 def _sensitivities(
-    index: int, model: StudyModel, context: Context, problems: list[Problem]
+    index: int, base: Scenario, model: StudyModel, context: Context, problems: list[Problem]
 ) -> Iterator[Sensitivity]:
-    base = model.scenarios[index]
     for rank, entry in enumerate(base.sensitivities):
         node = find(context.tree, ("scenarios", index, "sensitivities", rank))
         assert node is not None

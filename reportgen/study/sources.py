@@ -7,12 +7,13 @@ from pathlib import Path
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.study import limits
-from reportgen.study.decoding import decode, read_bytes
-from reportgen.study.spelling import match, quoted, suggestion
+from reportgen.study.decoding import decode, nearest_file, read_bytes
+from reportgen.study.spelling import match, quoted
 from reportgen.study.tree import Entries, Node, Place, Scalar, changed, merge
 from reportgen.study.yaml_text import parse, text_fault
 
 FORMAT = 1
+_OUTPUTS = (".pdf", ".html", ".docx", ".xlsx", ".csv", ".md")
 
 
 def named_path(name: str, folder: Path) -> Path:
@@ -25,11 +26,7 @@ def named_path(name: str, folder: Path) -> Path:
 
 def no_such_file(name: str, path: Path) -> str:
     """The message for a missing file, with the nearest name beside it."""
-    try:
-        remedy = suggestion(path.name, sorted(other.name for other in path.parent.iterdir()))
-    except (OSError, ValueError):
-        remedy = ""
-    remedy = remedy if remedy.endswith("?") else "paths are relative to the file that names them"
+    remedy = nearest_file(path, "paths are relative to the file that names them")
     return f"cannot find {quoted(name)}; {remedy}"
 
 
@@ -44,7 +41,10 @@ class Sources:
     def tree(self, path: Path, overrides: Sequence[str]) -> Entries:
         tree = self._extended(path)
         for override in overrides:
-            tree = changed(tree, *self._override(override, self.files[0].parent))
+            try:
+                tree = changed(tree, *self._override(override, self.files[0].parent))
+            except InputError as error:
+                self.problems += error.problems
         return tree
 
     def _extended(self, path: Path) -> Entries:
@@ -60,6 +60,8 @@ class Sources:
     def _file(self, path: Path) -> Entries:
         self.files.append(Path(os.path.normpath(path.absolute())))
         origin = Place(str(path), self.files[-1].parent, 1)
+        if path.suffix.lower() in _OUTPUTS or path.name == "results.json":
+            raise InputError(Problem("this is not a study; give its .yaml file", str(path)))
         data = read_bytes(path, limits.STUDY_BYTES)
         self.size += len(data)
         if self.size > limits.STUDY_BYTES:

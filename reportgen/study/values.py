@@ -15,12 +15,17 @@ from pydantic_core import CoreSchema, core_schema
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.study import limits
 from reportgen.study.base import LANGUAGES, SHAPES, Context, shape_of
-from reportgen.study.numbers import parse_number, split_number
+from reportgen.study.numbers import parse_number, split_number, tidy
 from reportgen.study.quantities import parse_chainage, parse_date, parse_quantity
 from reportgen.study.sources import named_path, no_such_file
 from reportgen.study.spelling import fold, match, quoted, suggestion
 from reportgen.study.tree import Null, Scalar, children, find
 from reportgen.study.units import convert
+
+# Some write 1.800 for 1800. Only in these units are thousands usual and three decimals not.
+_DOTTED_THOUSANDS = re.compile(
+    r"([1-9][0-9]{0,2}\.[0-9]{3}) ?(?:m|kW|(?:v[eé]h\w*|VL|PL)? ?/ ?[hjd]\w*)", re.I
+)
 
 
 class Value:
@@ -81,7 +86,19 @@ class Quantity(Value):
             parse_number(text)
             example = f"{text.strip()} {self.shown or self.unit}".replace(" 1/", " /")
             raise ValueError(f"found {quoted(text)} without a unit; add one, as in {example}")
-        return self.checked(parse_quantity(text, self.unit), text)
+        value = self.checked(parse_quantity(text, self.unit), text)
+        dotted = _DOTTED_THOUSANDS.fullmatch(tidy(text))
+        if dotted and self._plausible(1000 * value, context):
+            whole, small = dotted[1].replace(".", ""), float(dotted[1])
+            short = f"{small:g}" if len(f"{small:g}") < len(dotted[1]) else f"{dotted[1]}0"
+            raise ValueError(
+                f"'{dotted[1]}' is ambiguous here: it can be read as {whole} or as {small:g}; "
+                f"write {whole} or {short}"
+            )
+        return value
+
+    def _plausible(self, value: float, context: Context | None) -> bool:
+        return self.low <= value <= self.high
 
     def checked(self, value: float, text: str) -> float:
         slack = 1e-12 * abs(value)  # a bound typed in another unit is still within bounds
@@ -133,6 +150,9 @@ class Along(Quantity):
                 f"0 m{origin} to {length:g} m"
             )
         return x
+
+    def _plausible(self, value: float, context: Context | None) -> bool:
+        return value <= ((context.length if context else None) or limits.TUNNEL_LENGTH)
 
     def takes(self) -> str:
         return "a position in the tunnel"
