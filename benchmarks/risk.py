@@ -1,6 +1,6 @@
 """Time, memory and cell size of the simulated risk: `python benchmarks/risk.py [PART ...]`.
 
-The parts are `speed`, `scale` and `cells`; all run by default, in about eight minutes on two cores.
+The parts are `speed`, `scale` and `cells`; all run by default, in about ten minutes on two cores.
 Memory comes from `resource`, so this runs on Linux and macOS.
 """
 
@@ -19,14 +19,14 @@ from reportgen.study.loading import load
 
 STUDY = Path(__file__).resolve().parents[1] / "inputs" / "waterview" / "study.yaml"
 JOBS = 2
-POSITIONS = 105  # × 48 states = 5,040 cases
+POSITIONS = 70  # × 72 states = 5,040 cases
 MEGABYTE = 1e6 if sys.platform == "darwin" else 1e6 / 1024  # in the unit of ru_maxrss
 ALONE = {"exit_spacings": "null", "uncertainty": "null"}
 OWN_SMOKE = ALONE | {"variants": "null", "alarm": "null"}
 
 
-def simulate(jobs=JOBS, **keys):
-    study = load(STUDY, [f"risk.simulation.{key}={value}" for key, value in keys.items()])
+def simulate(*overrides, jobs=JOBS, **keys):
+    study = load(STUDY, [*overrides, *(f"risk.simulation.{k}={v}" for k, v in keys.items())])
     return analyse_risk(study, Work(jobs)).simulation
 
 
@@ -58,14 +58,18 @@ def timed(positions):
 
 
 def cells():
-    print("\n| Cell size | Longitudinal | Extraction |\n|---|---|---|")
+    """Expected fatalities a year on 18 positions, and how far each is from the finest cells'."""
+    print("\n| Cell size | Air stored every | Longitudinal | Extraction |\n|---|---|---|---|")
     finest = None
-    for size in (5, 10, 25):
-        designs = simulate(positions=27, cell_size=f"{size} m", **ALONE).designs
+    for size, interval in (("2.5 m", "10 s"), ("10 m", "10 s"), ("25 m", "10 s"), ("25 m", "2 s")):
+        stored = f"model.output_interval={interval}"
+        designs = simulate(stored, positions=18, cell_size=size, **ALONE).designs
         risks = [each.profile.expected_fatalities for each in designs]
         finest = finest or risks
-        texts = (f"{r:.3e} ({r / f - 1:+.1%})" for r, f in zip(risks, finest, strict=True))
-        print(f"| {size} m | {' | '.join(texts)} |", flush=True)
+        texts = (
+            f"{r:.2e} ({100 * (r / f - 1):+.1f} %)" for r, f in zip(risks, finest, strict=True)
+        )
+        print(f"| {size} | {interval} | {' | '.join(texts)} |", flush=True)
 
 
 def main(parts):

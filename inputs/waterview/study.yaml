@@ -90,16 +90,20 @@ risk:
     exit_spacings: [100 m, 200 m, 350 m, 500 m]
 
   # The same question with computed consequences. The cases are every combination of
-  # 4 sizes × 54 positions × 2 traffic cases × 3 pressures × ventilation × alarm working or not.
+  # 6 fires × 36 positions × 2 traffic cases × 3 pressures × ventilation × alarm working or not.
   simulation:
     name: Longitudinal
     fires: 0.31 /year                 # paper
     sizes:                            # paper: peaks and shares. The growth is assumed
       - {share: 90 %, curve: [[0 min, 0 MW], [5 min, 5 MW]]}        # the last power holds
-      - {share: 9.9 %, curve: [[0 min, 0 MW], [10 min, 30 MW]]}
+      # The 9.9 % of 30 MW fires carry most of the risk. With one growth for all of them, the
+      # result would hang on whether a single row of cars is just over a threshold or just under.
+      - {share: 3.3 %, name: "30 MW, slow", curve: [[0 min, 0 MW], [13 min, 30 MW]]}
+      - {share: 3.3 %, name: "30 MW, medium", curve: [[0 min, 0 MW], [10 min, 30 MW]]}
+      - {share: 3.3 %, name: "30 MW, fast", curve: [[0 min, 0 MW], [7 min, 30 MW]]}
       - {share: 0.09 %, curve: [[0 min, 0 MW], [10 min, 50 MW]]}
       - {share: 0.01 %, curve: [[0 min, 0 MW], [10 min, 100 MW]]}
-    positions: 54
+    positions: 36
     traffic:
       - {name: congested, share: 2 %}                               # paper
       - {name: flowing, share: rest}
@@ -125,7 +129,7 @@ risk:
     # Any number of the study can be uncertain. Fewer positions keep the samples quick.
     uncertainty:
       samples: 20
-      positions: 6
+      positions: 4
       inputs:
         - key: risk.simulation.fires
           name: Fires a year

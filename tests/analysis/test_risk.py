@@ -157,6 +157,15 @@ def test_a_variant_gives_what_the_changed_study_gives(tmp_path):
     assert {file.name for file in result.files} == {"study.yaml", "wide.yaml"}
 
 
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [("risk.simulation.seed: 2", "the same fires"), ("risk: null", "has no risk.simulation")],
+)
+def test_a_variant_that_cannot_be_compared_is_refused(tmp_path, change, words):
+    with pytest.raises(InputError, match=words):
+        analyse_risk(simulated(tmp_path, variants=f"[{{id: other, set: {{{change}}}}}]"), SERIAL)
+
+
 def test_an_interrupted_run_resumes_and_other_edits_cost_nothing(tmp_path, monkeypatch, smoke_runs):
     def interrupt(label, done, total):
         if done == 2:

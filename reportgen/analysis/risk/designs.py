@@ -51,10 +51,12 @@ def variant_designs(study: Study, own: Simulation) -> Iterator[tuple[Design, tup
         if block is None:
             message = "has no risk.simulation; keep that block, or have its file extend this study"
             raise InputError(study.problem(key, message))
-        # Whatever it says, it has the study's positions: else the two could not be compared.
-        block = block.model_copy(update={"positions": own.positions, "seed": own.seed})
+        placed = block.model_copy(update={"positions": own.positions, "seed": own.seed})
+        if not variant.file and (block.positions, block.seed) != (own.positions, own.seed):
+            message = "variants are compared on the same fires; leave positions and seed alone"
+            raise InputError(study.problem((*key, "set"), message))
         design = replace(
-            design_of(changed, block),
+            design_of(changed, placed),
             id=variant.id,
             name=variant.name or variant.id,
             changes=tuple(_changes(variant.set)),

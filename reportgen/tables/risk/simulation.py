@@ -165,8 +165,8 @@ def _spacing_rows(risk: DesignRisk, lang: Language) -> Iterator[tuple[Cell, ...]
 
 def _uncertain_inputs(uncertainty: Uncertainty, lang: Language) -> Table:
     columns = (
-        Column(lang.tr("Uncertain input"), width=34),
-        Column(lang.tr("Distribution")),
+        Column(lang.tr("Uncertain input"), width=29),
+        Column(lang.tr("Distribution"), width=21),
         Column(lang.tr("Low value"), "n"),
         Column(lang.tr("Most likely"), "n"),
         Column(lang.tr("High value"), "n"),
