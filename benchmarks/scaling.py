@@ -45,6 +45,5 @@ def seconds(folder: Path, length: int, scenarios: int) -> float:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         for length, scenarios in ((1500, 1), (2500, 1), (25_000, 1), (1500, 10), (1500, 100)):
-            print(
-                f"| {length / 1000:g} km | {scenarios} | {seconds(Path(name), length, scenarios):.3f} s |"
-            )
+            taken = seconds(Path(name), length, scenarios)
+            print(f"| {length / 1000:g} km | {scenarios} | {taken:.3f} s |")

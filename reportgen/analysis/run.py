@@ -11,7 +11,7 @@ from reportgen.study.loading import Study
 
 def analyse(study: Study, work: Work) -> Results:
     scenarios = run_scenarios(study, work)
-    esd = analyse_esd(study, scenarios)
+    esd = analyse_esd(study, scenarios, work)
     new_energy = risk = structure = None
     if study.model.new_energy is not None:
         from reportgen.analysis.new_energy import analyse_new_energy

@@ -64,7 +64,7 @@ class Work:
         keys = [self.cache.key(task) if self.cache.folder else "" for task in tasks]
         missing = [i for i, key in enumerate(keys) if self.cache.get(key) is None]
         started = self._start([tasks[i] for i in missing], serial)
-        computed = self._counted(label, started, len(missing))
+        computed = self._stored(label, started, [keys[i] for i in missing])
         return self._merged(tasks, keys, set(missing), computed)
 
     @contextlib.contextmanager
@@ -98,10 +98,11 @@ class Work:
         results: Iterable[Any] = pool(delayed(task)() for task in tasks)
         return iter(results)
 
-    def _counted(self, label: str, results: Iterator[bytes], total: int) -> Iterator[bytes]:
-        self.progress(label, 0, total)
-        for done, content in enumerate(results, 1):
-            self.progress(label, done, total)
+    def _stored(self, label: str, results: Iterator[bytes], keys: Sequence[str]) -> Iterator[bytes]:
+        self.progress(label, 0, len(keys))
+        for done, (content, key) in enumerate(zip(results, keys, strict=True), 1):
+            self.cache.put(key, content)
+            self.progress(label, done, len(keys))
             yield content
 
     def _merged(
@@ -112,10 +113,6 @@ class Work:
         computed: Iterator[bytes],
     ) -> Iterator[bytes]:
         for index, (task, key) in enumerate(zip(tasks, keys, strict=True)):
-            if index in missing:
-                self.cache.put(key, content := next(computed))
-            else:
-                content = self.cache.get(key) or task()
-            yield content
+            yield next(computed) if index in missing else self.cache.get(key) or task()
         if missing:
             next(computed, None)  # lets joblib finish cleanly

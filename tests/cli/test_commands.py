@@ -112,32 +112,24 @@ def test_fds_deck_is_named_after_its_scenario(tmp_path, capsys):
     assert "&REAC" in (tmp_path / "S1.fds").read_text(encoding="utf-8")
 
 
-WITHOUT = """
-import sys
-class Missing:
-    def find_spec(self, name, *_):
-        if name in {names}:
-            raise OSError("cannot load library")
-sys.meta_path.insert(0, Missing())
-from reportgen.cli import main
-main()
-"""
-
-
-def without(names, *arguments):
-    """Run the command where some libraries fail to load, in an ASCII locale."""
+def without(names, folder, *arguments):
+    """Run the command where some libraries fail to load, in its workers too, in an ASCII locale."""
+    (broken := folder / "broken").mkdir(exist_ok=True)
+    for name in names:
+        (broken / f"{name}.py").write_text("raise OSError('cannot load library')", encoding="utf-8")
     plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    program = [sys.executable, "-c", WITHOUT.format(names=names), *map(str, arguments)]
-    return subprocess.run(program, capture_output=True, env=os.environ | plain, check=False)
+    environment = os.environ | plain | {"PYTHONPATH": str(broken)}
+    program = [sys.executable, "-m", "reportgen", *map(str, arguments), "--out", str(folder)]
+    return subprocess.run(program, capture_output=True, env=environment, check=False)
 
 
 def test_run_needs_no_drawing_library(tmp_path):
     heavy = ("matplotlib", "weasyprint", "pandas")
-    assert without(heavy, "run", small_study(tmp_path), "--out", tmp_path).returncode == 0
+    assert without(heavy, tmp_path, "run", small_study(tmp_path)).returncode == 0
 
 
 def test_without_pango_html_works_and_pdf_says_what_to_install(tmp_path):
-    build = ("build", small_study(tmp_path), "--out", tmp_path, "--chapters", "synthesis")
+    build = (tmp_path, "build", small_study(tmp_path), "--chapters", "synthesis")
     assert without(("weasyprint",), *build, "--format", "html", "--lang", "fr").returncode == 0
     ran = without(("weasyprint",), *build)
     assert ran.returncode == 1

@@ -10,7 +10,8 @@ CSS = "@page { size: A4; margin: 24mm 20mm 20mm } * { margin: 0 } figure { break
 def test_text_moves_up_into_the_gap_before_a_figure():
     # On a page of 253 mm, the figure does not fit after 150 mm, and the 80 mm after it do.
     body = """<section><p id="before" style="height: 150mm"></p>
-    <figure id="figure" style="height: 140mm"></figure><p id="after" style="height: 80mm"></p></section>"""
+    <figure id="figure" style="height: 140mm"></figure>
+    <p id="after" style="height: 80mm"></p></section>"""
     first, second = Part.read(lay_out(Page("en", "", CSS).around(body), {})).sheets
     assert (list(first.anchors), list(second.anchors)) == (["before", "after"], ["figure"])
 

@@ -11,6 +11,7 @@ from reportgen.analysis.esd.rules import RuleResult, compare_with_rules, rule_re
 from reportgen.analysis.esd.state import State, describe_state
 from reportgen.analysis.esd.triggers import TriggerResult, analyse_triggers, trigger_findings
 from reportgen.analysis.scenario import ScenarioResult
+from reportgen.analysis.work import Work
 from reportgen.core.defaults import Record
 from reportgen.core.message import N_, Finding
 from reportgen.study.esd.functions import DEFAULT_FUNCTIONS
@@ -49,12 +50,12 @@ class EsdResult:
         }
 
 
-def analyse_esd(study: Study, scenarios: tuple[ScenarioResult, ...]) -> EsdResult:
+def analyse_esd(study: Study, scenarios: tuple[ScenarioResult, ...], work: Work) -> EsdResult:
     model = study.model
     state = describe_state(study)
     rules = compare_with_rules(model.reference_state, state)
     triggers = analyse_triggers(model)
-    game = compare_with_reference(study, model.game, scenarios) if model.game else None
+    game = compare_with_reference(study, model.game, scenarios, work) if model.game else None
     findings = (*trigger_findings(triggers), *(game.findings if game else ()))
     return EsdResult(
         state=state,

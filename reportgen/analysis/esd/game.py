@@ -9,6 +9,7 @@ from reportgen.analysis.esd.rules import RuleResult, compare_with_rules
 from reportgen.analysis.esd.state import State, describe_state
 from reportgen.analysis.headcount import headcount
 from reportgen.analysis.scenario import ScenarioResult, run_scenarios
+from reportgen.analysis.work import Work
 from reportgen.core.errors import InputError
 from reportgen.core.message import Finding, Message
 from reportgen.study.esd import Game
@@ -58,12 +59,12 @@ class GameResult:
 
 
 def compare_with_reference(
-    study: Study, block: Game, scenarios: tuple[ScenarioResult, ...]
+    study: Study, block: Game, scenarios: tuple[ScenarioResult, ...], work: Work
 ) -> GameResult:
     reference = _reference(study, block)
     state = describe_state(reference)
     rules = compare_with_rules(reference.model.reference_state, state)
-    pairs = _paired(scenarios, run_scenarios(reference))
+    pairs = _paired(scenarios, run_scenarios(reference, work))
     findings = [*_departures_left(rules)]
     for pair in pairs:
         findings += [*_unlike(pair), *_new_findings(pair)]
