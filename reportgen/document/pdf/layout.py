@@ -13,6 +13,7 @@ from urllib.parse import unquote
 
 from reportgen.core.errors import InputError, Problem, SystemFault
 from reportgen.document.pdf.floats import better_order, blocks_of, reorder
+from reportgen.document.pdf.fonts import ShapedFonts, undated
 from reportgen.resources import TEMPLATES
 
 _BASE = "file:///report/"  # no such folder is read: the fetcher answers from memory
@@ -49,8 +50,9 @@ class Part:
 
 def lay_out(html: str, files: Mapping[str, bytes]) -> bytes:
     """A packed `Part`. `files` holds whatever the HTML refers to, fonts aside."""
-    with _failing_on_errors():
+    with _failing_on_errors(), undated():
         document = _pages(html, files)
+        document.fonts = ShapedFonts()
         sheets = [vars(_take_sheet(page)) for page in document.pages]
         pdf: bytes = document.write_pdf()
     return json.dumps(sheets).encode() + b"\0" + pdf
