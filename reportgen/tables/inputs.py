@@ -25,7 +25,7 @@ _SHORT_HASH = 16
 
 def tables(results: Results, lang: Language) -> Iterator[Table]:
     tr, inputs = lang.tr, results.study.inputs()
-    columns = [Column(tr("Key"), width=34), Column(tr("Value"))]
+    columns = [Column(tr("Key"), width=26), Column(tr("Value"))]
     yield table(
         "inputs",
         tr("The study's inputs, as typed"),
@@ -62,9 +62,9 @@ def parameter_table(name: str, caption: str, records: Sequence[Record], lang: La
     tr = lang.tr
     columns = [
         Column(tr("Parameter"), width=28),
-        Column(tr("Key"), width=25),
-        Column(tr("Value"), "n", width=12),
-        Column(tr("Source"), width=26),
+        Column(tr("Key"), width=27),
+        Column(tr("Value"), "n", width=13),
+        Column(tr("Source"), width=24),
         Column(tr("Status")),
     ]
     rows = [

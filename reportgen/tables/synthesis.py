@@ -21,8 +21,8 @@ def outcome_columns(lang: Language) -> list[Column]:
         tr("Users"),
         tr("Get out"),
         tr("Unable to self-evacuate"),
-        tr("Borderline"),
         tr("Still inside"),
+        tr("Borderline"),
     )
     return [*(Column(header, "d") for header in counts), Column(tr("Last one out"), "time")]
 
@@ -33,8 +33,8 @@ def outcome_cells(run: ScenarioResult) -> list[Cell]:
         people.users,
         people.escaped,
         people.incapacitated,
-        people.borderline,
         people.inside,
+        people.borderline,
         run.evacuation.last_escape,
     ]
 

@@ -153,7 +153,6 @@ def _missing_prose(study: Study) -> Iterator[Finding]:
 
 
 def _indicative(records: Iterable[Record]) -> Iterator[Finding]:
-    labels = {record.label: record.key for record in records if record.status == "indicative"}
-    for label, key in labels.items():
+    for label, key in ((r.label, r.key) for r in records if r.status == "indicative"):
         message = Message("To be confirmed: {label} ({key}).", label=Message(label), key=key)
         yield Finding("indicative-default", message, f"{_METHOD} §5")

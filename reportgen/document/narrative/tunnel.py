@@ -14,7 +14,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
     block = results.study.model.reference_state or ReferenceState()
     return {
         "tube": " ".join((_tube(results.study.tunnel, lang), *_setting(block, lang))),
-        "comparison": " ".join(_comparison(results.esd, lang)),
+        "comparison": comparison(results.esd, lang),
     }
 
 
@@ -45,7 +45,11 @@ def _setting(block: ReferenceState, lang: Language) -> Iterator[str]:
         yield lang.tr("The reference state is that of its authorisation in {year}.", year=year)
 
 
-def _comparison(esd: EsdResult, lang: Language) -> Iterator[str]:
+def comparison(esd: EsdResult, lang: Language) -> str:
+    return " ".join(_verdicts(esd, lang))
+
+
+def _verdicts(esd: EsdResult, lang: Language) -> Iterator[str]:
     unknown = sum(each.verdict == "unknown" for each in esd.rules)
     if count := len(esd.departures):
         yield lang.trn(

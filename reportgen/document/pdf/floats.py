@@ -13,6 +13,7 @@ _MM = 96 / 25.4  # CSS pixels
 _TOP, _ROOM = 24 * _MM, 253 * _MM  # of the page in report.css
 _SPACE = 3.5 * _MM  # between two blocks, where a page break hides it
 _TOLERATED = 0.22 * _ROOM  # a gap that is not worth a second layout
+_FEW_LINES = 0.16 * _ROOM
 _HEADINGS = ("h1", "h2", "h3", "h4")
 Anchors = Sequence[Mapping[str, Sequence[float]]]  # for each page: left, top, right, bottom by id
 
@@ -27,27 +28,39 @@ class Run:
     splits: bool = False
 
 
-def blocks_of(root: Element) -> list[Element]:
+def prepare(root: Element, order: Sequence[int] | None, tight: bool) -> list[Element]:
     """The top-level blocks of a part, each with an id by which its place can be found."""
-    blocks = list(_section(root))
-    for index, block in enumerate(blocks):
-        block.attrib.setdefault("id", f"block-{index}")
-    return blocks
-
-
-def reorder(root: Element, order: Sequence[int]) -> None:
     section = _section(root)
-    section[:] = [section[index] for index in order]
+    for index, block in enumerate(section):
+        block.attrib.setdefault("id", f"block-{index}")
+    if order:
+        section[:] = [section[index] for index in order]
+    if tight:
+        section.set("class", f"{section.get('class', '')} tight")
+    return list(section)
 
 
-def better_order(blocks: Sequence[Element], pages: Anchors) -> list[int] | None:
-    """An order of the blocks that leaves less white, or None if theirs will do."""
-    boxes = [[page[b.attrib["id"]] for b in blocks if b.attrib["id"] in page] for page in pages]
-    gaps = [_TOP + _ROOM - max(box[3] for box in page) for page in boxes[:-1] if page]
-    if max(gaps, default=0) < _TOLERATED:
-        return None
-    order = arrange(list(_runs(blocks, _heights(blocks, pages))), _ROOM)
-    return None if order == sorted(order) else order
+@dataclass(frozen=True)
+class Laid:
+    """Where a layout has put the blocks."""
+
+    blocks: Sequence[Element]
+    pages: Anchors
+
+    def better_order(self) -> list[int] | None:
+        """An order of the blocks that leaves less white, or None if theirs will do."""
+        if all(_ROOM - used < _TOLERATED for used in self._used()[:-1] if used):
+            return None
+        order = arrange(list(_runs(self.blocks, _heights(self.blocks, self.pages))), _ROOM)
+        return None if order == sorted(order) else order
+
+    def ends_on_a_few_lines(self) -> bool:
+        return len(self.pages) > 1 and 0 < self._used()[-1] < _FEW_LINES
+
+    def _used(self) -> list[float]:
+        names = [block.attrib["id"] for block in self.blocks]
+        bottoms = ([page[name][3] for name in names if name in page] for page in self.pages)
+        return [max(each, default=_TOP) - _TOP for each in bottoms]
 
 
 def arrange(runs: Sequence[Run], room: float) -> list[int]:

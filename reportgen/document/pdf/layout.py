@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from reportgen.core.errors import InputError, Problem, SystemFault
-from reportgen.document.pdf.floats import better_order, blocks_of, reorder
+from reportgen.document.pdf import floats
 from reportgen.document.pdf.fonts import ShapedFonts, undated
 from reportgen.resources import TEMPLATES
 
@@ -61,13 +61,20 @@ def lay_out(html: str, files: Mapping[str, bytes]) -> bytes:
 def _pages(html: str, files: Mapping[str, bytes]) -> Any:
     weasyprint = load_weasyprint()
     parse = partial(weasyprint.HTML, string=html, base_url=_BASE, url_fetcher=_fetcher(files))
-    source, fonts = parse(), weasyprint.text.fonts.FontConfiguration()
-    blocks = blocks_of(source.etree_element)
-    document = source.render(font_config=fonts)
-    if order := better_order(blocks, [page.anchors for page in document.pages]):
+    fonts = weasyprint.text.fonts.FontConfiguration()
+
+    def render(order: list[int] | None = None, tight: bool = False) -> tuple[Any, floats.Laid]:
         source = parse()
-        reorder(source.etree_element, order)
+        blocks = floats.prepare(source.etree_element, order, tight)
         document = source.render(font_config=fonts)
+        return document, floats.Laid(blocks, [page.anchors for page in document.pages])
+
+    document, laid = render()
+    if order := laid.better_order():
+        document, laid = render(order)
+    if laid.ends_on_a_few_lines():
+        tighter, _ = render(order, tight=True)
+        return tighter if len(tighter.pages) < len(document.pages) else document
     return document
 
 

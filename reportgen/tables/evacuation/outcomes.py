@@ -50,8 +50,8 @@ def _counts(
     ]
     if rows:
         rows.append((lang.tr("Total"), "", run.everybody.count, *_outcome_cells(run.everybody)))
-    caption = run.caption(subject)
-    return table(f"{run.name}-{name}", caption, columns, rows, total=True, grouped=True)
+    name, caption = f"{run.name}-{name}", run.caption(subject)
+    return table(name, caption, columns, rows, total=True, grouped=True, style="dense")
 
 
 def _by_direction(party: Party, lang: Language) -> Iterator[tuple[str, Party]]:
@@ -106,7 +106,7 @@ def conditions(run: Run) -> Table:
         "Each value is the worst that any user of the zone meets; they need not coincide. "
         "Margins are those of the users who get out."
     )
-    return table(f"{run.name}-conditions", caption, columns, rows, note=note)
+    return table(f"{run.name}-conditions", caption, columns, rows, note=note, style="dense")
 
 
 def _worst(run: Run, party: Party) -> Row:
@@ -144,13 +144,13 @@ def borderline(run: Run) -> Table:
         for direction, some in _by_direction(zone.party.where(borderline=True), lang)
     )
     caption = run.caption(lang.tr("borderline groups"))
-    return table(f"{run.name}-borderline", caption, columns, rows, grouped=True)
+    return table(f"{run.name}-borderline", caption, columns, rows, grouped=True, style="dense")
 
 
 def comparison(base: Run, others: Sequence[Run]) -> Table:
     lang = base.lang
     columns = (
-        Column(lang.tr("Case studied"), width=22),
+        Column(lang.tr("Case studied"), width=28),
         Column(lang.tr("Users"), "n"),
         *_outcome_columns(lang),
         *_escape_columns(lang),
@@ -161,4 +161,4 @@ def comparison(base: Run, others: Sequence[Run]) -> Table:
         for title, party in zip(titles, (run.everybody for run in (base, *others)), strict=True)
     )
     caption = base.caption(lang.tr("the base case and its sensitivities"))
-    return table(f"{base.name}-sensitivities", caption, columns, rows)
+    return table(f"{base.name}-sensitivities", caption, columns, rows, style="dense")

@@ -31,7 +31,8 @@ class Run:
         name, label = result.id, lang.tr("Scenario {id}", id=result.id)
         if base is not None:
             name = f"{base.id}-sensitivity-{result.id}"
-            label = lang.tr("Scenario {id}, sensitivity “{name}”", id=base.id, name=result.id)
+            title = lang.word(result.title) or result.id
+            label = lang.tr("Scenario {id}, sensitivity “{name}”", id=base.id, name=title)
         zones = zones_of(result.case, result.evacuation)
         return cls(result, study, lang, name, label, zones, everybody(zones))
 

@@ -20,8 +20,7 @@ class SensitivityText:
     title: str
     changes: str
     outcome: str
-    has_bus: bool
-    new_source: bool
+    tables: tuple[str, ...]  # those that tell more than its row beside the base case
     findings: tuple[Finding, ...]  # those that the base case does not have
 
 
@@ -62,14 +61,18 @@ def scenario_text(scenario: ScenarioResult, study: StudyModel, lang: Language) -
 
 
 def _sensitivity_text(run: Run, base: Run) -> SensitivityText:
-    result = run.result
+    result, everybody = run.result, run.everybody
+    tables = {
+        "source": result.source != base.result.source,
+        "zones": everybody.where(outcome="escaped").count < everybody.count,
+        "vehicles": summary.on_buses(everybody),
+    }
     return SensitivityText(
         id=result.id,
         name=run.name,
         title=run.lang.word(result.title),
         changes=summary.changes(run, base),
         outcome=summary.compared(run, base),
-        has_bus=bool(summary.on_buses(run.everybody)),
-        new_source=result.source != base.result.source,
+        tables=tuple(name for name, wanted in tables.items() if wanted),
         findings=tuple(f for f in result.findings if f not in base.result.findings),
     )
