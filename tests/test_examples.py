@@ -7,6 +7,7 @@ import pypdfium2
 import pytest
 
 import reportgen
+from reportgen.document.compose import compose
 from reportgen.resources import EXAMPLES
 from tests.reports import page_texts
 
@@ -43,9 +44,7 @@ def test_every_page_but_the_cover_has_its_number(pages):
 
 def test_the_contents_give_the_page_of_each_heading(pages, html):
     entries = re.findall(r'<p class="level-\d"><a href="#section-([^"]+)">', html)
-    contents = " ".join(
-        text for text in pages if "Sommaire" in text[:60] or text.endswith("Sommaire")
-    )
+    contents = " ".join(text for text in pages if "Sommaire" in text)
     titles = dict(re.findall(r'<h[12] id="section-([^"]+)"[^>]*>.*?</span> (.*?)</h', html))
     assert len(entries) > 40
     for number in entries:
@@ -73,10 +72,9 @@ def test_bookmarks_and_links_lead_to_their_pages(report, pages):
     assert report.stat().st_size < 10e6
 
 
-@pytest.mark.parametrize("example", ["urban", "mountain", "memorial"])
-@pytest.mark.parametrize("language", ["fr", "en"])
-def test_the_examples_have_all_their_prose(example, language):
-    from reportgen.document.compose import compose
-
+@pytest.mark.parametrize(
+    ("example", "language"), [("urban", "en"), ("mountain", "en"), ("memorial", "fr")]
+)
+def test_the_examples_are_whole_in_their_other_language(example, language):
     study = reportgen.load(EXAMPLES / example, {"report.language": language})
-    assert 'class="prose"' in compose(reportgen.analyse(study)).html
+    assert 'class="to-write"' not in compose(reportgen.analyse(study)).html

@@ -46,6 +46,22 @@ def test_check_warns_and_strict_fails(tmp_path, capsys):
     assert command(capsys, "check", study, "--strict").status == 2
 
 
+def test_check_names_prose_that_has_no_place(tmp_path, capsys):
+    write(tmp_path / "prose" / "sumary.md", "Lost?")
+    write(tmp_path / "prose" / "Tunnel.MD", "Found.")
+    said = command(capsys, "check", small_study(tmp_path)).out
+    assert "sumary.md: the report does not use this file; did you mean 'summary.md'?" in said
+    assert "Tunnel.MD" not in said
+
+
+@pytest.mark.parametrize("arguments", [("init",), ("run", "study.yaml", "--out")])
+def test_a_file_in_place_of_a_folder_is_left_alone(tmp_path, capsys, monkeypatch, arguments):
+    monkeypatch.chdir(small_study(tmp_path).parent)
+    before = files_of(tmp_path)
+    ran = command(capsys, *arguments, "air.csv")
+    assert (ran.status, "give a folder" in ran.err, files_of(tmp_path)) == (2, True, before)
+
+
 def test_init_overwrites_nothing(tmp_path, capsys):
     assert command(capsys, "init", tmp_path / "new", "--from", "Mountain").status == 0
     write(tmp_path / "new" / "study.yaml", "mine")
@@ -91,6 +107,15 @@ def test_diff_refuses_files_that_are_not_ours(tmp_path, capsys, name, content):
     path = write(tmp_path / name, content)
     ran = command(capsys, "diff", path, path)
     assert (ran.status, name in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize("users", ['"many"', "NaN", "null"])
+def test_diff_refuses_damaged_results(tmp_path, capsys, users):
+    command(capsys, "run", small_study(tmp_path), "--out", tmp_path)
+    text = (tmp_path / "results.json").read_text(encoding="utf-8")
+    damaged = write(tmp_path / "bad.json", text.replace('"users": 1.5', f'"users": {users}'))
+    ran = command(capsys, "diff", damaged, tmp_path / "results.json")
+    assert (ran.status, "bad.json: scenarios" in ran.err) == (2, True)
 
 
 def test_sweep_tabulates_and_plots(tmp_path, capsys):

@@ -16,6 +16,17 @@ def test_text_moves_up_into_the_gap_before_a_figure():
     assert (list(first.anchors), list(second.anchors)) == (["before", "after"], ["figure"])
 
 
+def test_a_part_is_tightened_only_if_that_saves_its_last_page():
+    def pages(height):
+        css = f"{CSS} p {{ height: 250mm }} .tight p {{ height: {height}mm }}"
+        body = '<section><p id="text"></p><figure style="height: 10mm"></figure></section>'
+        sheets = Part.read(lay_out(Page("en", "", css).around(body), {})).sheets
+        _, bottom, _, top = sheets[0].anchors["text"]
+        return len(sheets), round((top - bottom) * 25.4 / 72)
+
+    assert (pages(240), pages(248)) == ((1, 240), (2, 250))
+
+
 def test_every_block_is_kept_and_figures_and_text_each_keep_their_order():
     rng = random.Random(3)
     for _ in range(200):

@@ -36,6 +36,7 @@ from tests.study.studies import FULL, TUNNEL, loaded, only_problem, problems, wr
         ("{every: 250 m}", "[5 m, 0.005 km]", 9, "tunnel.exits", "twice"),
         ("1620 veh/h", "16200 veh/h", 11, "traffic.peak.forward", "7200 veh/h"),
         ("car:", "cars:", 11, "traffic.peak.forward.cars", "'car'"),
+        ("1620 veh/h", "1.620 veh/h", 11, "traffic.peak.forward.car", "1620 or as 1.62"),
         ("72 km/h", "0 km/h", 11, "traffic.peak.speed", "congested"),
         ("to: 600 m", "to: 100 m", 16, "ventilation.extraction.duct.to", "not after"),
         ("{every: 100 m}", "[700 m]", 16, "ventilation.extraction.duct.dampers", "outside"),
@@ -153,3 +154,9 @@ def test_damaged_studies_give_a_study_or_an_input_error(tmp_path):
             study = loaded(tmp_path, text)
             accepted += all(study.case(scenario) for scenario in study.model.scenarios)
     assert 0 < accepted < 100
+
+
+def test_a_faulty_block_does_not_hide_the_faults_between_sound_ones(tmp_path):
+    text = FULL.replace("north: 4", "north: 5") + "report: {language: de}\n"
+    found = {problem.key for problem in problems(tmp_path, text)}
+    assert found == {"report.language", "ventilation.plans.push.1.jet_fans.north"}
