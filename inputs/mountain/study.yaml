@@ -329,8 +329,8 @@ hazards:
       share: 3 %
       severity: V
       basis:
-        fr: Dépasse la capacité d'extraction et peut gagner les véhicules des deux files.
-        en: Exceeds the extraction's capacity and can spread along both queues.
+        fr: Croît plus vite que l'extraction ne se met en place, et peut gagner les véhicules des deux files.
+        en: Grows faster than the extraction is brought in, and can spread along both queues.
     - id: E6
       name: {fr: Incendie d'autocar, en: Coach fire}
       hazard: fire
@@ -338,8 +338,12 @@ hazards:
       vehicles: [coach]
       severity: IV
       basis:
-        fr: Taux des PL, faute de taux propre ; puissance couverte par E4.
-        en: The HGV rate, for want of its own; E4 covers its heat release.
+        fr: >-
+          De nombreux passagers sont au foyer même. Non retenu : E4 couvre sa puissance, et un autocar
+          y est ajouté en sensibilité. Taux des PL, faute de taux propre.
+        en: >-
+          Many passengers are at the fire itself. Not retained: E4 covers its heat release, and a
+          sensitivity adds a coach to it. The HGV rate, for want of its own.
   buses:
     fr: >-
       Des autocars desservent les stations, surtout les samedis d'hiver. Les scénarios de base
@@ -366,7 +370,7 @@ scenarios:
       sirens: 2 min 30 s
       lights: 2 min 30 s
       rescue: 10 min
-    sensitivities: [alerts-ignored]
+    sensitivities: [alerts-ignored, nearby-exit]
 
   - id: M2
     title: {fr: Feu de PL au milieu du tunnel, en: HGV fire in mid-tunnel}
@@ -411,7 +415,6 @@ scenarios:
     timeline: *nominal
     sensitivities:
       - alerts-ignored
-      - nearby-exit
       - id: vent-faible
         title: {fr: Vent du sud plus faible, en: Weaker south wind}
         set: {air.portal_pressure: -35 Pa}

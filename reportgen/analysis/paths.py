@@ -52,7 +52,7 @@ class Trace:
 
     @property
     def affected(self) -> bool:
-        return self.group.affected or self.group.outcome == "incapacitated"
+        return _affected(self.group)
 
     @property
     def untroubled(self) -> bool:
@@ -90,14 +90,23 @@ def _singles(groups: Iterable[Group]) -> Iterator[Trace]:
         yield Trace(last, frozenset([last.vehicle]), people, last.start, last.start, ends, first)
 
 
+def _affected(group: Group) -> bool:
+    return group.affected or group.borderline or group.outcome == "incapacitated"
+
+
 def _fate(group: Group) -> Hashable:
     way_out = group.end if group.outcome == "escaped" else None
     route = (group.direction, group.moves is None, group.turns is None)
-    return group.outcome, group.cause, group.affected, way_out, route
+    return group.outcome, group.cause, _affected(group), way_out, route
 
 
 def _kind(trace: Trace, fire: float) -> Hashable:
-    return _side(trace, fire), trace.is_bus, trace.wrong_way, _fate(trace.group)
+    return (
+        _side(trace, fire),
+        trace.is_bus and trace.group.type,
+        trace.wrong_way,
+        _fate(trace.group),
+    )
 
 
 def _side(trace: Trace, fire: float) -> bool:
@@ -113,14 +122,14 @@ def _departure(group: Group) -> float:
 
 
 def _with_bounds(singles: list[Trace], fire: float) -> list[Trace]:
-    """Mark the first unaffected vehicle on each side, and the first after each affected zone."""
+    """Mark the first unaffected vehicle after each affected zone, or else the nearest the fire."""
     touched = {trace.group.vehicle for trace in singles if trace.affected}
     bounds = set()
     for side in (False, True):
         order = [trace.group for trace in singles if _side(trace, fire) == side]
-        bounds |= {group.vehicle for group in order[:1]}
-        bounds |= {b.vehicle for a, b in pairwise(order) if a.vehicle in touched}
-    return [replace(t, bounding=t.group.vehicle in bounds - touched) for t in singles]
+        after = {b.vehicle for a, b in pairwise(order) if a.vehicle in touched} - touched
+        bounds |= after or {group.vehicle for group in order[:1]} - touched
+    return [replace(t, bounding=t.group.vehicle in bounds) for t in singles]
 
 
 def _merged(kind: list[Trace], looseness: float) -> Iterator[Trace]:

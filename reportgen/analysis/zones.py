@@ -1,6 +1,8 @@
 """Stretches of the queue whose occupants fare alike (CETU 2023 §5.4.1 and §5.4.2)."""
 
+import math
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
@@ -9,6 +11,7 @@ from itertools import accumulate, groupby, pairwise
 from reportgen.analysis.headcount import apportion, apportion_visibly, headcount
 from reportgen.core.case import Case
 from reportgen.core.evacuation.results import OUTCOMES, Evacuation, Group
+from reportgen.core.traffic import VehicleType
 
 # How many zones there may be before neighbours are joined that the air spares, that fare alike,
 # or that fare differently.
@@ -167,19 +170,22 @@ def _parties(runs: list[_Run], evacuation: Evacuation) -> list[Party]:
     totals = headcount(evacuation)
     placed = [(index, group) for index, run in enumerate(runs) for group in run.groups]
     whole: dict[int, int] = {}
-    for outcome in OUTCOMES:
+    owed: dict[str, float] = defaultdict(float)
+    for outcome in reversed(OUTCOMES):
         alike = [(index, group) for index, group in placed if group.outcome == outcome]
-        whole |= _made_whole(alike, getattr(totals, outcome), 1.0)
+        whole |= _made_whole(alike, getattr(totals, outcome), 1.0, owed)
     skirting = [(index, group) for index, group in placed if group.borderline]
     share = evacuation.borderline / (sum(group.people for _, group in skirting) or 1)
-    borderline = _made_whole(skirting, totals.borderline, share)
+    borderline = _made_whole(skirting, totals.borderline, share, defaultdict(float))
     return [
         Party(tuple(Member(g, whole[id(g)], borderline.get(id(g), 0)) for g in run.groups))
         for run in runs
     ]
 
 
-def _made_whole(placed: list[tuple[int, Group]], total: int, share: float) -> dict[int, int]:
+def _made_whole(
+    placed: list[tuple[int, Group]], total: int, share: float, owed: dict[str, float]
+) -> dict[int, int]:
     """Share `total` among the lines of a table, then among each line's groups, by their `id`.
 
     So a line of less than one person, which a graph shows, is not lost from the text and tables.
@@ -193,6 +199,25 @@ def _made_whole(placed: list[tuple[int, Group]], total: int, share: float) -> di
     whole: dict[int, int] = {}
     for line, count in zip(lines.values(), apportion_visibly(sizes, total), strict=True):
         line.sort(key=lambda group: (group.type, str(group.aware_by)))
-        people = [share * group.people for group in line]
-        whole.update(zip(map(id, line), apportion(people, count), strict=True))
+        types = {kind: list(alike) for kind, alike in groupby(line, lambda group: group.type)}
+        exact = {kind: [share * group.people for group in alike] for kind, alike in types.items()}
+        for kind, some in _by_type({k: sum(v) for k, v in exact.items()}, count, owed).items():
+            whole.update(zip(map(id, types[kind]), apportion(exact[kind], some), strict=True))
+    return whole
+
+
+def _by_type(
+    exact: dict[VehicleType, float], count: int, owed: dict[str, float]
+) -> dict[VehicleType, int]:
+    """Each spare person goes to the type that rounding has cost most so far, kept in `owed`."""
+    whole = {kind: math.floor(people) for kind, people in exact.items()}
+    for kind, people in exact.items():
+        owed[kind] += people - whole[kind]
+    while spare := count - sum(whole.values()):
+        step = 1 if spare > 0 else -1
+        able = [kind for kind in whole if whole[kind] + step >= 0]
+        near = [kind for kind in able if abs(whole[kind] + step - exact[kind]) < 1]
+        kind = max(near or able, key=lambda kind: step * owed[kind])
+        whole[kind] += step
+        owed[kind] -= step
     return whole

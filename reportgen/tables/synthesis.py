@@ -41,9 +41,9 @@ def outcome_cells(run: ScenarioResult) -> list[Cell]:
 
 def outcome_note(lang: Language) -> str:
     return lang.tr(
-        "Borderline users are among those who get out; CETU 2023 §5.4.2 allows counting them as "
-        "unable to. Those still inside have neither got out nor been stopped when the scenario "
-        "ends."
+        "Borderline users are among those who get out; CETU 2023 §5.4.2 allows them to be "
+        "counted as unable to self-evacuate. Those still inside have neither got out nor been "
+        "stopped when the scenario ends."
     )
 
 

@@ -77,6 +77,11 @@ def test_each_affected_zone_is_bounded_by_its_first_unaffected_vehicle():
     assert sorted(bounds) == [490, 530, 560]
 
 
+def test_a_bound_is_neither_borderline_nor_short_of_the_affected():
+    groups = [group(x, affected=x == 530, borderline=x == 540) for x in range(510, 600, 10)]
+    assert [trace.group.start for trace in drawn_traces(groups, FIRE) if trace.bounding] == [550]
+
+
 def test_a_bus_shows_its_first_and_last_departures():
     groups = [group(600, moves=t, type="bus", people=13) for t in (90, 140, 190, 240, 300)]
     (trace,) = drawn_traces(groups, FIRE)
@@ -111,7 +116,7 @@ def crowd(seed):
 def test_every_affected_person_is_on_a_line_and_every_stop_is_kept(seed):
     groups = run(*crowd(seed)).groups
     traces = drawn_traces(groups, FIRE)
-    affected = sum(g.people for g in groups if g.affected or g.cause)
+    affected = sum(g.people for g in groups if g.affected or g.borderline or g.cause)
     assert affected > 50
     assert sum(trace.people for trace in traces if trace.affected) == pytest.approx(affected)
     stops = Counter(end for trace in traces if trace.group.cause for end in trace.ends)

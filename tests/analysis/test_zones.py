@@ -67,3 +67,11 @@ def test_a_long_smoky_tunnel_has_few_zones_that_hold_everybody_once(strength):
     assert party.where(outcome="incapacitated").count == whole.incapacitated
     for zone in zones:
         assert zone.party.count == pytest.approx(sum(zone.party.values("people")), abs=2)
+
+
+@pytest.mark.parametrize("strength", [0.5, 1, 3])
+def test_each_type_of_vehicle_is_within_one_person_of_its_own_total(strength):
+    case = make_case(exits=range(100, 3000, 100), length=3000, traffic=JAM, sirens=600)
+    party = everybody(zones_of(case, run(case, plume(case, 3, strength, cell=25))))
+    for some in (party.where(type="car"), party.where(type="hgv")):
+        assert abs(some.count - sum(some.values("people"))) < 1

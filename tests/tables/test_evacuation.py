@@ -45,7 +45,7 @@ def test_conditions_margin_and_borderline_of_a_narrow_escape(tmp_path):
     (row,) = made["S-conditions"].frame.to_numpy().tolist()
     assert row[1:6] == pytest.approx([4, 115, 0, 0, 286])
     assert plain(row[6]) == "10 s"
-    assert made["S-borderline"].rows[0][2:5] == ("480", 2, 1)
+    assert made["S-borderline"].rows[0][2:5] == ("480", 1.5, 0.75)
 
 
 def test_the_context_shows_a_scenarios_own_parameters(tmp_path):

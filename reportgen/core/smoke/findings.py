@@ -43,7 +43,7 @@ def smoke_findings(
 
 def _span(time: Array, holds: Mask) -> dict[str, float] | None:
     """When something holds, if it does for long enough to matter."""
-    lasting = float(np.diff(time) @ holds[1:])
+    lasting = float(np.diff(time) @ (holds[1:] & holds[:-1]))
     if lasting < _NOTICEABLE_TIME:
         return None
     return {"lasting": lasting, "start": float(time[holds][0]), "end": float(time[holds][-1])}
@@ -57,8 +57,8 @@ def _air_supply(case: Case, time: Array, velocity: Array, oxygen_used: Array) ->
     if span := _span(time, short & (oxygen_used > _VITIATED * _OXYGEN_IN_AIR)):
         message = Message(
             "For {lasting:time} between {start:time} and {end:time}, the air flow through the "
-            "fire brings less oxygen than it burns. The curve is burnt all the same, as layered "
-            "flow would feed it, but the fire may be under-ventilated and give more CO.",
+            "fire supplies less oxygen than the fire consumes. The heat release curve is kept, as "
+            "layered flow would feed it, but the fire may be under-ventilated and give more CO.",
             **span,
         )
         yield Finding("air-supply-short", message, "CETU 2023 §5.2.4")
@@ -74,7 +74,7 @@ def _layering(time: Array, power: Array, velocity: Array, layer: Backlayer) -> I
             "calculation is advisable.",
             **span,
         )
-        yield Finding("layering-likely", message, "CETU 2023 §5.2.2")
+        yield Finding("layering-likely", message)
 
 
 def _correlation_range(case: Case, layer: Backlayer) -> Iterator[Finding]:

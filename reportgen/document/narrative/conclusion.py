@@ -15,6 +15,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "outcomes": outcomes(results.scenarios, lang),
         "sensitivities": sensitivity_effects(results.scenarios, lang),
         "sensitivity_count": len(results.runs) - len(results.scenarios),
+        "retained_count": sum(bool(trigger.scenarios) for trigger in results.esd.triggers),
         "headlines": headlines(results, lang),
         "comparison": comparison(results.esd, lang) if results.esd.rules else "",
         "indicative_count": sum(record.status == "indicative" for record in results.records),

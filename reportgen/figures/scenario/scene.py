@@ -172,12 +172,16 @@ def _labels(traces: list[Trace], lang: Language) -> list[str]:
     ranks = sorted(range(len(traces)), key=lambda i: (not aboard[i], traces[i].group.cause is None))
     counts = apportion((aboard[i] for i in ranks), whole_people(sum(aboard)))
     people = {i: max(count, 1) for i, count in zip(ranks, counts, strict=True)}
-    return [
-        lang.trn("Bus ({people})", "{n} buses ({people})", len(trace.vehicles), people=people[i])
-        if trace.is_bus
-        else lang.number(len(trace.vehicles))
-        for i, trace in enumerate(traces)
-    ]
+    return [_label(trace, people[i], lang) for i, trace in enumerate(traces)]
+
+
+def _label(trace: Trace, people: int, lang: Language) -> str:
+    count = len(trace.vehicles)
+    if trace.group.type == "coach":
+        return lang.trn("Coach ({people})", "{n} coaches ({people})", count, people=people)
+    if trace.is_bus:
+        return lang.trn("Bus ({people})", "{n} buses ({people})", count, people=people)
+    return lang.number(count)
 
 
 def _walk(group: Group) -> Path:

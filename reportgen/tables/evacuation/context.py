@@ -102,6 +102,7 @@ def _curve(curve: FireCurve, lang: Language) -> str:
     return lang.join(
         lang.tr("{power:n} MW at {time:exact-time}", power=power / 1e6, time=time)
         for time, power in curve.points
+        if time or power
     )
 
 
@@ -151,8 +152,8 @@ def _vehicle(vehicle: Vehicle, run: Run) -> str:
 def _air(air: Air, lang: Language) -> Iterator[Fact]:
     celsius = round(air.temperature - ZERO_CELSIUS, 6)
     yield lang.tr("Air temperature before the fire"), lang.tr("{value:n} °C", value=celsius)
-    pressure = lang.tr("{value:n} Pa (positive pushes towards +x)", value=air.portal_pressure)
-    yield lang.tr("Pressure between the portals"), pressure
+    pressure = lang.tr("{value:n} Pa", value=air.portal_pressure)
+    yield lang.tr("Pressure between the portals, positive towards +x"), pressure
     for label, velocity in (
         (lang.tr("Air velocity at ignition"), air.initial_velocity),
         (lang.tr("Air velocity imposed throughout"), air.imposed_velocity),

@@ -1,5 +1,6 @@
 """What becomes of the users: by zone, direction and vehicle type (CETU 2023 §5.4.2)."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from reportgen.analysis.exposure import conditions_met
@@ -136,15 +137,17 @@ def borderline(run: Run) -> Table:
             str(zone.number),
             direction,
             extent(some.values("start"), lang),
-            some.count,
-            some.borderline,
+            people := math.fsum(some.values("people")),
+            people * run.result.case.evacuation.borderline_share,
             *_escape_cells(some, lang),
         )
         for zone in run.zones
         for direction, some in _by_direction(zone.party.where(borderline=True), lang)
     )
     caption = run.caption(lang.tr("borderline groups"))
-    return table(f"{run.name}-borderline", caption, columns, rows, grouped=True, style="dense")
+    note = lang.tr("Values before rounding. The text and the other tables count whole people.")
+    name = f"{run.name}-borderline"
+    return table(name, caption, columns, rows, note=note, grouped=True, style="dense")
 
 
 def comparison(base: Run, others: Sequence[Run]) -> Table:
@@ -161,4 +164,8 @@ def comparison(base: Run, others: Sequence[Run]) -> Table:
         for title, party in zip(titles, (run.everybody for run in (base, *others)), strict=True)
     )
     caption = base.caption(lang.tr("the base case and its sensitivities"))
-    return table(f"{base.name}-sensitivities", caption, columns, rows, style="dense")
+    note = lang.tr(
+        "The last exit and the margin concern those who get out: they can improve when more users "
+        "are stopped."
+    )
+    return table(f"{base.name}-sensitivities", caption, columns, rows, note=note, style="dense")

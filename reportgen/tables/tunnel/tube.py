@@ -42,7 +42,7 @@ def _features(block: TunnelBlock, tunnel: Tunnel, lang: Language) -> Iterator[tu
     yield lang.tr("Height"), metres(main.height)
     yield lang.tr("Width"), metres(block.width)
     yield lang.tr("Altitude"), metres(tunnel.altitude)
-    steepest = max((section.slope for section in tunnel.sections), key=abs)
+    steepest = max(abs(section.slope) for section in tunnel.sections)
     yield lang.tr("Steepest gradient"), Number(100 * steepest, "n", "%")
     yield lang.tr("Positions of the emergency exits (m)"), exit_list(tunnel, lang)
     yield lang.tr("Widest gap between ways out"), metres(tunnel.widest_exit_gap)

@@ -42,3 +42,9 @@ def test_findings(codes):
     assert [finding.code for finding in findings] == codes.split()
     for finding in findings:
         assert Language("fr").say(finding.message) != Language("en").say(finding.message)
+
+
+def test_an_unbroken_spell_lasts_from_its_start_to_its_end():
+    (finding,) = simulate(CASES["layering-likely"]).findings
+    span = dict(finding.message.values)
+    assert span["lasting"] == pytest.approx(span["end"] - span["start"])

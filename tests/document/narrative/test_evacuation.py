@@ -83,7 +83,7 @@ def test_nobody_in_the_tunnel(written):
 def test_nobody_affected(written):
     text = written("en", PAIR, "timeline: {sirens: 1 min, rescue: 10 min}")
     assert plain(text.outcome) == (
-        "The fire holds 2 users in the tube, in one vehicle. Nobody loses the ability to "
+        "The fire traps 2 users in the tube, in one vehicle. Nobody loses the ability to "
         "self-evacuate. The evacuation is complete at T₀ + 3 min 30 s."
     )
     provisions = plain(" ".join(sentences for _, sentences in text.provisions))
@@ -103,12 +103,13 @@ def test_never_alerted(written):
 def test_everybody_stopped(written):
     text = written("en", "traffic: jam", air="130,0,0,0")
     assert "All of them lose the ability to self-evacuate. Nobody gets out." in text.outcome
-    assert plain(text.losses).startswith("In all, 300 users, whose vehicles are between 10 m and")
+    assert "300 users lose the ability to self-evacuate. Their vehicles are" in text.losses
+    assert "no alert in time" in text.zones[0].parts[0][1]
 
 
 def test_the_distance_to_safety_is_not_measured_through_the_fire(written):
     text = written("en", "vehicles: [{at: 520 m, type: car}]", air="130,0,0,0")
-    assert "are then 480 m from a way out" in plain(text.provisions[0][1])
+    assert "are then 480 m from the nearest way out" in plain(text.provisions[0][1])
 
 
 def test_the_queue_can_be_worked_again_from_its_formula(written):
@@ -124,7 +125,7 @@ def test_the_queue_can_be_worked_again_from_its_formula(written):
 
 def test_sides_of_a_two_way_tunnel_are_named_by_their_portals(written):
     zones = written("fr", "traffic: jam", lanes="{forward: 1, backward: 1}").zones
-    assert "côté Nord" in zones[0].heading
+    assert "côté « Nord »" in plain(zones[0].heading)
     assert "côté x = 1 000 m" in plain(zones[-1].heading)
 
 
@@ -133,10 +134,21 @@ def test_a_sensitivity_says_what_changed_and_what_that_did(written):
     keys = "sensitivities: [{id: slow, set: {evacuation.hesitation: 200 s}}]"
     (slow,) = written("en", PAIR, keys, air="20,1,0,0", later="620,1,0,0").sensitivities
     assert plain(slow.changes) == "Time from awareness to setting off: 200 s (base case: 90 s)."
-    assert slow.outcome == (
+    assert plain(slow.outcome) == (
         "The number who lose the ability to self-evacuate goes from 0 in the base case to 2. "
-        "Nobody gets out."
+        "Their vehicles are 60 m from the fire. The loss occurs at T₀ + 5 min and is due to the "
+        "temperature. Nobody gets out."
     )
+
+
+def test_times_and_margins_are_not_compared_once_the_slowest_are_stopped(written):
+    # 120 °C at 300 s. After 210 s, a walk of 100 m is too long and one of 10 m is not.
+    cars = "vehicles: [{at: 480 m, type: car}, {at: 390 m, type: car}]"
+    keys = "sensitivities: [{id: slow, set: {evacuation.hesitation: 210 s}}]"
+    sirens = "timeline: {sirens: 0 s}"
+    (slow,) = written("en", cars, sirens, keys, air="20,0,0,0", later="620,0,0,0").sensitivities
+    assert "goes from 0 in the base case to 2" in slow.outcome
+    assert plain(slow.outcome).endswith("The last to get out does so at T₀ + 3 min 40 s.")
 
 
 def test_the_spread_of_smoke(written):

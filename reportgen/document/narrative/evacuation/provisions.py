@@ -66,7 +66,7 @@ def _layer(run: Run, air: SmokeRun, side: int) -> Iterator[str]:
     if lengths.max() >= _NOTABLE:
         yield run.lang.tr(
             "On this side, the layer of smoke under the ceiling (given by a correlation) "
-            "is longest {when}, at {length:tens} m.",
+            "reaches its greatest length, {length:tens} m, {when}.",
             length=lengths.max(),
             when=when([air.fields.time[lengths.argmax()]], run.lang),
         )
@@ -107,8 +107,10 @@ def _walks(run: Run, out: Party) -> Iterator[str]:
     if stopped := run.everybody.where(outcome="incapacitated"):
         short = [max(_short_of_safety(run, x), _NOTABLE) for x in stopped.values("end")]
         yield lang.trn(
-            "The user who loses the ability to self-evacuate is then {short} m from a way out.",
-            "Those who lose the ability to self-evacuate are then {short} m from a way out.",
+            "The user who loses the ability to self-evacuate is then {short} m from the nearest "
+            "way out on that side of the fire.",
+            "Those who lose the ability to self-evacuate are then {short} m from the nearest way "
+            "out on their side of the fire.",
             stopped.count,
             short=extent(short, lang),
         )
@@ -231,5 +233,16 @@ def _rescue(run: Run) -> Iterator[str]:
             left,
             **values,
         )
+        yield from _unable_by(run, arrival)
     else:
         yield lang.tr("Everybody is out when the rescue services arrive, {when}.", **values)
+
+
+def _unable_by(run: Run, time: float) -> Iterator[str]:
+    stopped = run.everybody.such_that(lambda g: g.outcome == "incapacitated" and g.end_time <= time)
+    if stopped.count:
+        yield run.lang.trn(
+            "This includes one who has lost the ability to self-evacuate.",
+            "This includes {n} who have lost the ability to self-evacuate.",
+            stopped.count,
+        )

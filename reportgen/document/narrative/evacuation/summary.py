@@ -26,8 +26,8 @@ def outcome(run: Run) -> str:
     if not everybody:
         return lang.tr("Nobody is held in the tube in this scenario.")
     held = lang.trn(
-        "The fire holds {users} in the tube, in one vehicle.",
-        "The fire holds {users} in the tube, in {n} vehicles.",
+        "The fire traps {users} in the tube, in one vehicle.",
+        "The fire traps {users} in the tube, in {n} vehicles.",
         run.result.evacuation.vehicles,
         users=users(everybody.count, lang),
     )
@@ -83,16 +83,24 @@ def losses(run: Run) -> str:
 
 
 def _causes(run: Run, stopped: Party) -> Iterator[str]:
+    yield run.lang.trn(
+        "One user loses the ability to self-evacuate.",
+        "In all, {n} users lose the ability to self-evacuate.",
+        stopped.count,
+    )
+    yield from _circumstances(run, stopped)
+
+
+def _circumstances(run: Run, stopped: Party) -> Iterator[str]:
     lang = run.lang
     counts = {lang.say(text): stopped.where(cause=key).count for key, text in CAUSES.items()}
     named = [cause for cause, count in counts.items() if count]
     yield lang.trn(
-        "One user, whose vehicle is {where}, loses the ability to self-evacuate; "
-        "this is due to {causes}.",
-        "In all, {n} users, whose vehicles are {where}, lose the ability to self-evacuate; "
-        "this is due to {causes}.",
+        "This user's vehicle is {where}. The loss occurs {when} and is due to {causes}.",
+        "Their vehicles are {where}. The loss occurs {when} and is due to {causes}.",
         stopped.count,
         where=from_the_fire(stopped.values("start"), run.result.case.fire.at, lang),
+        when=when(stopped.values("end_time"), lang),
         causes=[f"{c} ({lang.number(counts[c])})" for c in named] if len(named) > 1 else named,
     )
     if towards := stopped.where(direction="towards").count:
@@ -115,7 +123,12 @@ def changes(run: Run, base: Run) -> str:
     """What the sensitivity changes, in the words of the scenario's context table."""
     lang = run.lang
     new, old = (facts(r) | parameters(r.result.model, lang) for r in (run, base))
-    absent = lang.tr("none given")
+    absent, switches = lang.tr("none given"), (lang.tr("yes"), lang.tr("no"))
+    labels = [label for label in new | old if new.get(label) != old.get(label)]
+    sensitivity = run.result.sensitivity
+    keys = list(sensitivity.changes) if sensitivity else []
+    if sensitivity and sensitivity.kind and len(labels) == 1 and new.get(labels[0]) in switches:
+        return ""  # its title says it all
     changed = [
         lang.tr(
             "{label}: {new} (base case: {old}).",
@@ -123,10 +136,8 @@ def changes(run: Run, base: Run) -> str:
             new=new.get(label, absent),
             old=old.get(label, absent),
         )
-        for label in new | old
-        if new.get(label) != old.get(label)
+        for label in labels
     ]
-    keys = list(run.result.sensitivity.changes) if run.result.sensitivity else []
     return paragraph(changed) or lang.tr("The study sets {keys} for this case.", keys=keys)
 
 
@@ -145,7 +156,7 @@ def _other_crowd(run: Run, base: Run) -> Iterator[str]:
     new, old = _counts(run, base)
     if new != old:
         held = users(new, run.lang)
-        yield run.lang.tr("The fire holds {users} in the tube, against {old}.", users=held, old=old)
+        yield run.lang.tr("The fire traps {users} in the tube, against {old}.", users=held, old=old)
 
 
 def _other_losses(run: Run, base: Run) -> Iterator[str]:
@@ -161,6 +172,8 @@ def _other_losses(run: Run, base: Run) -> Iterator[str]:
             old=old,
             new=new,
         )
+    if stopped := run.everybody.where(outcome="incapacitated"):
+        yield from _circumstances(run, stopped)
     new, old = run.everybody.borderline, base.everybody.borderline
     if new != old:
         yield lang.tr("The borderline count goes from {old} to {new}.", old=old, new=new)
@@ -174,11 +187,18 @@ def _other_inside(run: Run, base: Run) -> Iterator[str]:
         )
 
 
+def _fewer_get_out(run: Run, base: Run) -> bool:
+    """Times and margins then improve only because the slowest no longer count."""
+    new, old = (r.everybody.count - r.everybody.where(outcome="escaped").count for r in (run, base))
+    return new > old
+
+
 def _other_time(run: Run, base: Run) -> Iterator[str]:
     lang, new, old = run.lang, run.result.evacuation.last_escape, base.result.evacuation.last_escape
     if new is None:
         yield lang.tr("Nobody gets out.")
         return
+    old = None if _fewer_get_out(run, base) else old
     shift = 0 if old is None else nearest(new, 10) - nearest(old, 10)
     values = {"when": when([new], lang), "shift": abs(shift)}
     if shift > 0:
@@ -192,7 +212,8 @@ def _other_time(run: Run, base: Run) -> Iterator[str]:
 
 
 def _other_margin(run: Run, base: Run) -> Iterator[str]:
-    if all(r.everybody.where(outcome="escaped") for r in (run, base)):
+    some_get_out = all(r.everybody.where(outcome="escaped") for r in (run, base))
+    if some_get_out and not _fewer_get_out(run, base):
         new, old = (margin_text(r.everybody.least_margin, run.lang) for r in (run, base))
         if new != old:
             yield run.lang.tr("The smallest margin is {new} (base case: {old}).", old=old, new=new)

@@ -24,7 +24,7 @@ def zone_text(run: Run, zone: Zone) -> ZoneText:
     story, lang = Story(run, run.lang, zone.party), run.lang
     topics = (
         (lang.tr("Alert and departure."), (_arrival, _buses, _alert, _departure)),
-        (lang.tr("Conditions met."), (air_met,)),
+        (lang.tr("Conditions encountered."), (air_met,)),
         (lang.tr("Outcome."), (_turning, _escape, _loss, _left_inside, _margin)),
     )
     parts = (
@@ -99,6 +99,13 @@ def _alert(story: Story) -> Iterator[str]:
     for cue, some in sorted(alerted, key=lambda pair: min(pair[1].values("aware"))):
         values = {"whom": story.complement(some), "when": story.when(some, "aware")}
         yield lang.tr("{cue} alerts {whom} {when}.", cue=lang.say(cue), **values)
+    if (some := story.party.where(aware=None, outcome="incapacitated")).count:
+        yield lang.trn(
+            "{who} gets no alert in time.",
+            "{who} get no alert in time.",
+            some.count,
+            who=story.subject(some),
+        )
 
 
 def _departure(story: Story) -> Iterator[str]:
