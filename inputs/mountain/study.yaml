@@ -338,12 +338,8 @@ hazards:
       vehicles: [coach]
       severity: IV
       basis:
-        fr: >-
-          De nombreux passagers sont au foyer même. Non retenu : E4 couvre sa puissance, et un autocar
-          y est ajouté en sensibilité. Taux des PL, faute de taux propre.
-        en: >-
-          Many passengers are at the fire itself. Not retained: E4 covers its heat release, and a
-          sensitivity adds a coach to it. The HGV rate, for want of its own.
+        fr: De nombreux passagers sont au foyer même. Taux des PL, faute de taux propre.
+        en: Many passengers are at the fire itself. The HGV rate, for want of its own.
   buses:
     fr: >-
       Des autocars desservent les stations, surtout les samedis d'hiver. Les scénarios de base
