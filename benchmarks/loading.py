@@ -12,7 +12,7 @@ from reportgen.study.loading import load
 
 TUNNEL = """\
 format: 1
-tunnel: {length: 25 km, area: 60 m², perimeter: 32 m, height: 7 m, lanes: {forward: 2}}
+tunnel: {length: 2.5 km, area: 60 m², perimeter: 32 m, height: 7 m, lanes: {forward: 2}}
 """
 SCENARIO = """\
   - id: S{n}

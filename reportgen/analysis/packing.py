@@ -62,7 +62,7 @@ def _decode(node: Any, arrays: bytes) -> Any:
         shape, kind, start = node["array"]
         count = math.prod(shape)
         return np.frombuffer(arrays, kind, count, start).reshape(shape).copy()
-    value = object.__new__(_core_dataclass(*node["class"]))
+    value: Any = object.__new__(_core_dataclass(*node["class"]))
     vars(value).update({name: _decode(item, arrays) for name, item in node["fields"].items()})
     return value
 

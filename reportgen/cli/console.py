@@ -1,6 +1,7 @@
 """Messages and progress on the terminal."""
 
 import contextlib
+import logging
 import re
 import sys
 import time
@@ -20,6 +21,11 @@ def tell(text: str, *, error: bool = False) -> None:
     """A study's own text could otherwise send commands to the terminal."""
     shown = _CONTROL.sub("?", text).replace("\u00a0", " ")
     print(shown, file=sys.stderr if error else sys.stdout, flush=True)
+
+
+class Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(record.getMessage(), error=True)
 
 
 def report_fault(error: BaseException) -> int:

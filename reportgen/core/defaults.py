@@ -4,7 +4,7 @@ The study file accepts each field under its own name, and the report lists it wi
 """
 
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, Literal, TypeVar
 
 T = TypeVar("T")
 Status = Literal["cited", "calibrated", "indicative", "chosen", "study"]
@@ -43,7 +43,7 @@ def default(
     a numerical setting). `study` is for values that the study gave.
     """
     record = Default(label, source, status, unit, shown, within)
-    return cast(T, field(default=value, metadata={"default": record}))
+    return field(default=value, metadata={"default": record})
 
 
 def defaults_of(group: Any) -> dict[str, Default]:

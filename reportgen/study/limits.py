@@ -16,4 +16,5 @@ RUNS = 5000  # scenarios and sensitivities together
 PROBES = 200
 CELLS = 50_000  # of the smoke model
 GRID = 10_000_000  # cells times the fields' records, one every `model.output_interval`
+ALL_GRIDS = 250_000_000  # of all scenarios and sensitivities, kept in memory at 64 bytes a point
 PROBLEMS = 100  # reported at once

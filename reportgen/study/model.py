@@ -53,3 +53,11 @@ class StudyModel(Assumptions):
         if runs > limits.RUNS:
             message = f"{runs} scenarios and sensitivities are over the limit of {limits.RUNS}"
             yield Fault("scenarios", message)
+        grids = [(s.grid_points(self.tunnel.length), len(s.sensitivities)) for s in self.scenarios]
+        points = sum(min(grid, limits.GRID) * (1 + others) for grid, others in grids)
+        if points > limits.ALL_GRIDS:
+            message = (
+                f"their grids have {points:.0f} points in all, over the limit of "
+                f"{limits.ALL_GRIDS}; split the study, or give a larger model.cell_size"
+            )
+            yield Fault("scenarios", message)

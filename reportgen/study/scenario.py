@@ -132,9 +132,12 @@ class Scenario(Assumptions):
         yield from repeated("sensitivities", (entry.name for entry in self.sensitivities), "id")
         yield from position_faults("probes", self.probes)
 
+    def grid_points(self, length: float) -> float:
+        return length / self.model.cell_size * self.duration / self.model.output_interval
+
     def references(self, study: "StudyModel") -> Iterator[Fault]:
         cells = study.tunnel.length / self.model.cell_size
-        values = cells * self.duration / self.model.output_interval
+        values = self.grid_points(study.tunnel.length)
         if cells > limits.CELLS:
             message = f"makes {cells:.0f} cells, over the limit of {limits.CELLS}; give larger ones"
             yield Fault("model.cell_size", message)

@@ -160,3 +160,12 @@ def test_a_faulty_block_does_not_hide_the_faults_between_sound_ones(tmp_path):
     text = FULL.replace("north: 4", "north: 5") + "report: {language: de}\n"
     found = {problem.key for problem in problems(tmp_path, text)}
     assert found == {"report.language", "ventilation.plans.push.1.jet_fans.north"}
+
+
+def test_scenarios_that_would_not_fit_in_memory_together_are_refused(tmp_path):
+    # 50 km in cells of 10 m, 720 times in two hours: 3.6 million points each.
+    lines = (
+        f"  - {{id: S{n}, duration: 2 h, fire: {{at: 5 m, curve: car-8}}}}\n" for n in range(70)
+    )
+    text = f"{TUNNEL.replace('1000 m', '50 km')}scenarios:\n{''.join(lines)}"
+    assert "252000000 points" in only_problem(tmp_path, text).message

@@ -49,8 +49,3 @@ class SmokeRun:
     def backlayering(self) -> Array:
         """The layer's length in m; in still air, that of its longer side."""
         return np.maximum(self.backlayer.towards_start, self.backlayer.towards_end)
-
-    @property
-    def backlayering_side(self) -> Array:
-        """-1 where the layer is longer towards the start portal, +1 towards the end, else 0."""
-        return np.sign(self.backlayer.towards_end - self.backlayer.towards_start)
