@@ -126,10 +126,11 @@ risk:
           risk.simulation.ventilation: {plan: extraction, reliability: 96 %}   # paper
     exit_spacings: [100 m, 200 m, 350 m, 500 m]
 
-    # Any number of the study can be uncertain. Fewer positions keep the samples quick.
+    # Any number of the study can be uncertain. Fewer positions keep the samples quick, but the
+    # inputs as written must give about the same risk on them: the report prints both.
     uncertainty:
-      samples: 20
-      positions: 4
+      samples: 16
+      positions: 12
       inputs:
         - key: risk.simulation.fires
           name: Fires a year

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.defaults import Record
 from reportgen.core.fire import STANDARD_FIRES, FireCurve, StandardFire
-from reportgen.core.message import Message
+from reportgen.core.message import N_, Message
 from reportgen.core.new_energy.venting import Venting
 from reportgen.study.loading import Study
 from reportgen.study.parameters import records as records_of
+from reportgen.study.risk.simulation import Simulation
 
 _SMOKE_KEYS = ("model", "source_terms", "tunnel", "ventilation")
 _DOSE_KEYS = ("clothing", "toxic_dose", "least_smoke_factor")
@@ -20,19 +21,43 @@ def parameters_used(
 ) -> tuple[Record, ...]:
     """Those of the fires' calculation. Each other chapter gives its own."""
     runs = [run for scenario in scenarios for run in (scenario, *scenario.sensitivities)]
-    keys = ["evacuation", "scenarios"] if runs or simulated else []
-    if simulated or any(run.smoke for run in runs):
+    simulation = study.model.risk.simulation if simulated and study.model.risk else None
+    smoke = any(run.smoke for run in runs)
+    keys = ["evacuation", "scenarios"] if runs or simulation else []
+    if simulation or smoke:
         keys += _SMOKE_KEYS
-    doses = simulated or any(run.case.evacuation.model == "dose" for run in runs)
+    doses = any(run.case.evacuation.model == "dose" for run in runs)
+    replaced = set() if runs else {"evacuation.model"}
+    if simulation:
+        doses |= simulation.criteria == "dose"
+        if simulation.cell_size and not smoke:
+            replaced.add("model.cell_size")
     records = [
         record
         for record in study.records()
         if record.key.partition(".")[0] in keys
+        and record.key not in replaced
         and (doses or record.key.rpartition(".")[2] not in _DOSE_KEYS)
     ]
     if study.model.new_energy is None and any(run.model.fire.venting_tank for run in runs):
         records += records_of(Venting(), "new_energy.venting", lambda name: False)
-    return (*_standard_fires(runs), *records)
+    own = _of_simulation(simulation) if simulation else ()
+    return (*_standard_fires(runs), *own, *records)
+
+
+def _of_simulation(block: Simulation) -> Iterator[Record]:
+    """Those that take the place of `model.cell_size` and `evacuation.model`."""
+    key, given = "risk.simulation", N_("This study")
+    if block.cell_size:
+        label = N_("Cell size of the simulated fires")
+        yield Record(f"{key}.cell_size", label, block.cell_size, "m", given, "study")
+    label = N_("Criteria for being stopped in the simulated fires")
+    if block.gave("criteria"):
+        yield Record(f"{key}.criteria", label, block.criteria, "", given, "study")
+    else:
+        yield Record(
+            f"{key}.criteria", label, block.criteria, "", N_("CETU 2023, annex 8"), "chosen"
+        )
 
 
 @dataclass(frozen=True)

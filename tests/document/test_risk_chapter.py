@@ -3,14 +3,17 @@
 import html
 import io
 import re
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from reportgen.analysis.run import analyse
 from reportgen.analysis.work import Work
+from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.document.compose import compose
-from reportgen.document.narrative.risk import headline
+from reportgen.document.narrative.risk import context, headline
 from reportgen.document.spreadsheets import csv_file
 from reportgen.figures.style import render
 from reportgen.language import ENGLISH
@@ -26,11 +29,20 @@ EVERYTHING = {
 }
 
 
+def text_of(document):
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", " ".join(document.parts))).split())
+
+
 def chapter(study):
     results = analyse(study, Work(jobs=1))
     document = compose(results, ["risk"])
-    text = html.unescape(re.sub(r"<[^>]+>", " ", " ".join(document.parts)))
-    return results, document, " ".join(text.split())
+    return results, document, text_of(document)
+
+
+def sentences(results, **changes):
+    """The chapter's own sentences, had the simulation these other results."""
+    risk = replace(results.risk, simulation=replace(results.risk.simulation, **changes))
+    return context(replace(results, risk=risk), ENGLISH)["risk_text"]
 
 
 def drawn(document):
@@ -66,6 +78,58 @@ def test_the_simulation_is_told_and_drawn(everything):
     assert drawn(document) == {
         f"risk-{name}" for name in ("fires", "fn", "along", "spacing", "band", "ranking")
     }
+
+
+def test_results_name_their_design_and_the_summary_gives_the_variants(everything):
+    results, _, text = everything
+    summary = " ".join(headline(results, ENGLISH))
+    variant = results.risk.simulation.variants[0].profile.expected_fatalities
+    assert "the design “Design studied” has" in summary
+    assert f"{ENGLISH.number(variant, 'sci')} a year for “<b>$x$”" in summary
+    assert "with 1 fire position (design “Design studied”)" in text
+    assert "Start of the sirens: 6 min." in text
+    assert re.search(r"fatalities in one fire is \d+, with a frequency of", text)
+    assert "A dash" not in text
+
+
+@pytest.mark.parametrize(("place", "said"), [(0.5, "about every 200"), (-0.5, "No spacing tried")])
+def test_a_variant_is_set_against_the_spacings_tried(everything, place, said):
+    results = everything[0]
+    base = results.risk.simulation.base
+
+    def scaled(factor):
+        return replace(base.profile, stopped=factor * base.profile.stopped)
+
+    spaced = replace(base, by_spacing=((100, scaled(1)), (300, scaled(2))))
+    variant = replace(base, profile=scaled(1 + place))
+    (text,) = sentences(results, base=spaced, variants=(variant,))["variants"]
+    assert said in text
+
+
+@pytest.mark.parametrize(("margin", "said"), [(0.5, "it is 2 times"), (2, "does not cross")])
+def test_the_band_is_set_against_each_line(everything, margin, said):
+    results = everything[0]
+    n, band = results.risk.simulation.uncertainty.band
+    line = AcceptanceLine("Ours", margin * np.max(n * band[-1]), exponent=1)
+    text = " ".join(sentences(results, lines=(line,))["uncertainty"])
+    assert said in text
+    assert ("out of 5 cross" in text) == (margin < 1)
+
+
+def test_the_annexes_give_the_settings_that_the_fires_were_simulated_with(everything):
+    results = everything[0]
+    used = {record.key: record.value for record in results.records}
+    assert (used["risk.simulation.cell_size"], used["risk.simulation.criteria"]) == (25, "dose")
+    assert not {"model.cell_size", "evacuation.model"} & set(used)
+    text = text_of(compose(results))
+    assert "The tube is cut into cells of 25 m" in text
+    assert "Wet aanvullende regels" in text
+
+
+def test_a_minute_share_of_the_fires_is_not_given_in_figures(tmp_path):
+    sizes = "[{curve: hgv-100, share: 0.001 %}, {curve: car-8}]"
+    _, _, text = chapter(simulated(tmp_path, "report.language=en", sizes=sizes, positions=1))
+    assert "under 0.01 % of the fires" in text
 
 
 def test_every_case_is_a_row_from_which_the_risk_can_be_summed_again(everything):

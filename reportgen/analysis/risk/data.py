@@ -7,7 +7,7 @@ from reportgen.core.constants import Array
 from reportgen.core.event_tree import EventTree
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.core.risk.positions import convergence
-from reportgen.core.risk.profile import Contribution, RiskProfile
+from reportgen.core.risk.profile import Approach, Contribution, RiskProfile
 from reportgen.core.risk.ventilation_choice import SYSTEMS
 
 Data = dict[str, Any]
@@ -68,7 +68,7 @@ def simulation_data(simulation: Simulation) -> Data:
             }
             for variant in simulation.variants
         ],
-        "uncertainty": _uncertainty(uncertainty) if uncertainty else None,
+        "uncertainty": _uncertainty(uncertainty, simulation) if uncertainty else None,
     }
 
 
@@ -96,7 +96,9 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
         "fires_per_year": profile.likelihood.fires,
         **_totals(profile),
         "fn": _fn(*profile.fn),
-        "acceptance": [_acceptance(profile, line) for line in simulation.lines_for(risk)],
+        "acceptance": [
+            _acceptance(profile.approach(line), line) for line in simulation.lines_for(risk)
+        ],
         "positions": [
             {"at_m": at, "per_year": share}
             for at, share in zip(grid.positions, shares, strict=True)
@@ -112,8 +114,7 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
     }
 
 
-def _acceptance(profile: RiskProfile, line: AcceptanceLine) -> Data:
-    approach = profile.approach(line)
+def _acceptance(approach: Approach | None, line: AcceptanceLine) -> Data:
     return {
         "name": line.name,
         "highest_ratio": approach.ratio if approach else 0.0,
@@ -129,7 +130,7 @@ def _contribution(risk: DesignRisk, contribution: Contribution) -> Data:
     }
 
 
-def _uncertainty(uncertainty: Uncertainty) -> Data:
+def _uncertainty(uncertainty: Uncertainty, simulation: Simulation) -> Data:
     fatalities, band = uncertainty.band
     ranking = uncertainty.ranking
     return {
@@ -139,6 +140,11 @@ def _uncertainty(uncertainty: Uncertainty) -> Data:
         "mean_per_year": uncertainty.risks.mean(),
         **_fractiles(uncertainty.fractiles),
         "fn": [{"n": n} | _fractiles(row) for n, row in zip(fatalities, band.T, strict=True)],
+        "acceptance": [
+            _acceptance(uncertainty.approach(line), line)
+            | {"samples_above": uncertainty.samples_above(line)}
+            for line in simulation.lines_for(simulation.base)
+        ],
         "ranking": [{"key": each.key, "coefficient": c} for each, c in uncertainty.ranked],
         "explained_share": ranking.explained if ranking else None,
     }

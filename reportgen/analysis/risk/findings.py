@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
 from reportgen.core.message import Finding, Message
 
+_LEAST_PERCENT = 0.01  # a smaller share of the fires is not given in figures
 _ROUGH = 0.2  # a standard error above this share of the result calls for more positions
 # The smoke model's findings, by code, without the figures of any one fire.
 _LIMITS = {
@@ -55,10 +56,10 @@ def _about_those_inside(risk: DesignRisk) -> Iterator[tuple[str, Message]]:
     profile = risk.profile
     if inside := profile.yearly(profile.inside):
         message = Message(
-            "in {share:n} % of the fires, people are still in the tube when the calculation ends, "
+            "in {share} of the fires, people are still in the tube when the calculation ends, "
             "never alerted or still walking. They come to {inside:sci} people a year, against "
             "{stopped:sci} stopped; what becomes of them is not calculated.",
-            share=significant(100 * profile.share_of_fires(profile.inside > 0)),
+            share=_percent(profile.share_of_fires(profile.inside > 0)),
             inside=inside,
             stopped=profile.yearly(profile.stopped),
         )
@@ -78,8 +79,15 @@ def _of_smoke_model(designs: Sequence[DesignRisk]) -> Iterator[Finding]:
 def _share(risk: DesignRisk, code: str) -> Message:
     profile, flagged = risk.profile, risk.flagged[code]
     return Message(
-        "{fires:n} % of the fires of “{design}” ({risk:.0%} of its risk)",
-        fires=significant(100 * profile.share_of_fires(flagged)),
+        "{fires} of the fires of “{design}” ({risk:.0%} of its risk)",
+        fires=_percent(profile.share_of_fires(flagged)),
         risk=profile.yearly(flagged * profile.fatalities) / (profile.expected_fatalities or 1),
         design=risk.design.name,
     )
+
+
+def _percent(share: float) -> Message:
+    percent = significant(100 * share)
+    if percent < _LEAST_PERCENT:
+        return Message("under {percent:n} %", percent=_LEAST_PERCENT)
+    return Message("{percent:n} %", percent=percent)

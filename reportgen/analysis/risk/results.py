@@ -12,7 +12,7 @@ from reportgen.core.message import Message
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.core.risk.cases import AXES, CaseGrid, Likelihood
 from reportgen.core.risk.positions import sampling_error
-from reportgen.core.risk.profile import Contribution, Lethality, RiskProfile
+from reportgen.core.risk.profile import Approach, Contribution, Lethality, RiskProfile
 from reportgen.core.risk.spacing import SpacingCurve
 from reportgen.core.risk.uncertainty import FRACTILES, Distribution, Ranking, rank_inputs
 from reportgen.core.risk.ventilation_choice import FIRE_CLASSES, VentilationChoice
@@ -167,6 +167,18 @@ class Uncertainty:
         ]
         return n, np.quantile(curves, FRACTILES, axis=0)
 
+    def approach(self, line: AcceptanceLine) -> Approach | None:
+        """Where the band's upper edge is highest against the line, if that applies to it."""
+        n, band = self.band
+        edge = zip(n.tolist(), band[-1].tolist(), strict=True)
+        points = [Approach(x, f, f / line.limit(x)) for x, f in edge if f and x >= line.start]
+        return max(points, key=lambda point: point.ratio, default=None)
+
+    def samples_above(self, line: AcceptanceLine) -> int:
+        """How many of the samples' F-N curves cross the line."""
+        approaches = (sample.profile.approach(line) for sample in self.samples)
+        return sum(each is not None and each.ratio > 1 for each in approaches)
+
 
 @dataclass(frozen=True)
 class Simulation:
@@ -184,6 +196,12 @@ class Simulation:
     @property
     def designs(self) -> tuple[DesignRisk, ...]:
         return (self.base, *self.variants)
+
+    def of_base(self, caption: str, lang: Language) -> str:
+        """The caption of a result of `base` alone, which is named where there are variants."""
+        if not self.variants:
+            return caption
+        return lang.tr("{caption} (design “{name}”)", caption=caption, name=self.base.design.name)
 
     def lines_for(self, risk: DesignRisk) -> tuple[AcceptanceLine, ...]:
         return tuple(line.for_length(risk.design.grid.base.tunnel.length) for line in self.lines)

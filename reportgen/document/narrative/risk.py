@@ -6,10 +6,24 @@ from typing import Any
 from reportgen.analysis.results import Results
 from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty, significant
 from reportgen.core.case import Timeline
+from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.core.risk.cases import Bus, TrafficState
 from reportgen.core.risk.spacing import STANDARD_ERRORS
 from reportgen.language import Language
+
+# What variants often change. A parameter has the label of its record; any other key stays a key.
+_CHANGED = {
+    "risk.simulation.ventilation.plan": N_("Ventilation plan in a fire"),
+    "risk.simulation.ventilation.reliability": N_("Reliability of the ventilation"),
+    "risk.simulation.alarm.reliability": N_("Reliability of sirens and lights"),
+    "risk.simulation.fires": N_("Frequency of fires"),
+    "risk.simulation.timeline.closure": N_("Time of the closure"),
+    "risk.simulation.timeline.ventilation": N_("Start of the ventilation plan"),
+    "risk.simulation.timeline.sirens": N_("Start of the sirens"),
+    "risk.simulation.timeline.lights": N_("Start of the guidance lights"),
+    "tunnel.exits.every": N_("Exit spacing"),
+}
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
@@ -20,8 +34,9 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
     if risk and (simulation := risk.simulation):
         texts |= {
             "set_up": list(_set_up(simulation.base, lang)),
-            "totals": [*_totals(simulation.base, lang), _casualties(simulation, lang)],
+            "totals": [*_totals(simulation, lang), _casualties(simulation, lang)],
             "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
+            "key_labels": {record.key: record.label for record in results.records} | _CHANGED,
             "variants": [" ".join(_variant(v, simulation, lang)) for v in simulation.variants],
             "linearity": [" ".join(_linearity(each, lang)) for each in simulation.designs],
         }
@@ -36,12 +51,7 @@ def headline(results: Results, lang: Language) -> list[str]:
     if risk is None:
         return []
     if simulation := risk.simulation:
-        total = lang.tr(
-            "Over {cases} simulated fires, the expected fatalities are {risk:sci} a year.",
-            cases=simulation.base.design.grid.size,
-            risk=simulation.base.profile.expected_fatalities,
-        )
-        return [total, _casualties(simulation, lang)]
+        return list(_simulated(simulation, lang))
     if risk.choice:
         return [_choice(risk.choice, lang)]
     return [
@@ -53,6 +63,38 @@ def headline(results: Results, lang: Language) -> list[str]:
         for tree in risk.event_trees.values()
         if tree.expected_fatalities
     ]
+
+
+def _simulated(simulation: Simulation, lang: Language) -> Iterator[str]:
+    base = simulation.base
+    values = {"cases": base.design.grid.size, "risk": base.profile.expected_fatalities}
+    if not simulation.variants:
+        yield lang.tr(
+            "Over {cases} simulated fires, the expected fatalities are {risk:sci} a year.", **values
+        )
+        yield _casualties(simulation, lang)
+        return
+    yield lang.tr(
+        "Over {cases} simulated fires, the design “{name}” has {risk:sci} expected fatalities a "
+        "year.",
+        name=base.design.title(lang),
+        **values,
+    )
+    yield _casualties(simulation, lang)
+    others = [
+        lang.tr(
+            "{risk:sci} a year for “{name}”",
+            risk=variant.profile.expected_fatalities,
+            name=variant.design.title(lang),
+        )
+        for variant in simulation.variants
+    ]
+    yield lang.trn(
+        "The variant's expected fatalities are {risks}.",
+        "The variants' expected fatalities are {risks}.",
+        len(others),
+        risks=others,
+    )
 
 
 def _choice(choice: Choice, lang: Language) -> str:
@@ -99,7 +141,10 @@ def _set_up(risk: DesignRisk, lang: Language) -> Iterator[str]:
         "vehicle and the victims of collisions are not counted."
     )
     if grid.base.evacuation.model == "dose":
-        yield lang.tr("People are stopped by the thresholds or by the doses of CETU 2023, annex 8.")
+        yield lang.tr(
+            "People are stopped by the thresholds or by the doses of CETU 2023, annex 8, "
+            "whichever is reached first."
+        )
     else:
         yield lang.tr("People are stopped by the thresholds of CETU 2023 §5.1.3, without doses.")
     yield lang.tr(
@@ -152,22 +197,28 @@ def _bus(bus: Bus, lang: Language) -> str:
     )
 
 
-def _totals(risk: DesignRisk, lang: Language) -> Iterator[str]:
-    profile = risk.profile
+def _totals(simulation: Simulation, lang: Language) -> Iterator[str]:
+    profile = simulation.base.profile
+    if simulation.variants:
+        name = simulation.base.design.title(lang)
+        yield lang.tr("These results are those of the design “{name}”.", name=name)
     expected, error = profile.expected_fatalities, profile.standard_error
     if not expected:
         yield lang.tr("No simulated fire causes a fatality.")
         return
-    yield lang.tr(
-        "The expected fatalities are {risk:sci} a year, and the worst case has {most:.0f}.",
-        risk=expected,
-        most=profile.fatalities.max(),
-    )
+    yield lang.tr("The expected fatalities are {risk:sci} a year.", risk=expected)
     if error is not None:
         yield lang.tr(
             "The choice of positions leaves a standard error of {error:.0%}.",
             error=error / expected,
         )
+    fatalities, frequencies = profile.fn
+    yield lang.tr(
+        "The highest number of fatalities in one fire is {most:.0f}, with a frequency of "
+        "{frequency:sci} a year.",
+        most=fatalities[-1],
+        frequency=frequencies[-1],
+    )
 
 
 def _casualties(simulation: Simulation, lang: Language) -> str:
@@ -201,8 +252,8 @@ def _line(line: AcceptanceLine, risk: DesignRisk, lang: Language) -> str:
 
 def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
     name, base = variant.design.title(lang), simulation.base.design.title(lang)
+    risk = variant.profile.expected_fatalities
     if (ratio := variant.ratio_to(simulation.base)) is None:
-        risk = variant.profile.expected_fatalities
         yield lang.tr("“{name}” has {risk:sci} fatalities a year.", name=name, risk=risk)
         return
     yield lang.tr(
@@ -220,6 +271,13 @@ def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Ite
             "“{base}” reaches the same risk with exits about every {spacing:tens} m.",
             base=base,
             spacing=spacing,
+        )
+    elif (curve := simulation.base.curve) and not curve.risks.min() <= risk <= curve.risks.max():
+        yield lang.tr(
+            "No spacing tried, from {near:n} m to {far:n} m, brings “{base}” to this risk.",
+            base=base,
+            near=curve.spacings[0],
+            far=curve.spacings[-1],
         )
 
 
@@ -260,16 +318,43 @@ def _uncertainty(uncertainty: Uncertainty, simulation: Simulation, lang: Languag
     )
     positions = uncertainty.nominal.design.grid.positions
     if positions != simulation.base.design.grid.positions:
-        yield lang.tr(
-            "The samples have their own number of positions, {count}. There the inputs as written "
-            "give {risk:sci}, the value to compare them with.",
-            count=len(positions),
+        yield lang.trn(
+            "Each sample uses {n} fire position. With it, the inputs as written give {risk:sci} "
+            "instead of {main:sci}; the samples should be compared with the first figure.",
+            "Each sample uses {n} fire positions. With these, the inputs as written give "
+            "{risk:sci} instead of {main:sci}; the samples should be compared with the first "
+            "figure.",
+            len(positions),
             risk=uncertainty.nominal.profile.expected_fatalities,
+            main=simulation.base.profile.expected_fatalities,
         )
+    for line in simulation.lines_for(simulation.base):
+        yield from _band_against(line, uncertainty, lang)
     if ranking := uncertainty.ranking:
         yield lang.tr(
             "The most influential input is “{name}”. The regression explains {share:.0%} of the "
             "variance of the ranks.",
             name=uncertainty.ranked[0][0].name,
             share=ranking.explained,
+        )
+
+
+def _band_against(line: AcceptanceLine, uncertainty: Uncertainty, lang: Language) -> Iterator[str]:
+    name, nearest = lang.word(line.name), uncertainty.approach(line)
+    if nearest and nearest.ratio > 1:
+        yield lang.tr(
+            "The upper edge of the F-N band crosses the line “{name}”: at N = {n:.0f} it is "
+            "{ratio:n} times the frequency on the line.",
+            name=name,
+            n=nearest.fatalities,
+            ratio=significant(nearest.ratio),
+        )
+    else:
+        yield lang.tr("The F-N band does not cross the line “{name}”.", name=name)
+    if above := uncertainty.samples_above(line):
+        yield lang.trn(
+            "The curve of {n} sample out of {count} crosses it.",
+            "The curves of {n} samples out of {count} cross it.",
+            above,
+            count=len(uncertainty.samples),
         )

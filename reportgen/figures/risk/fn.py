@@ -40,7 +40,12 @@ def uncertain_fn(simulation: Simulation, lang: Language) -> Iterator[Picture]:
         nominal = Series(lang.tr("Inputs as written"), *uncertainty.nominal.profile.fn)
         lines = simulation.lines_for(simulation.base)
         draw = partial(_draw_band, *uncertainty.band, nominal, lines, lang)
-        yield Picture("risk-band", lang.tr("F-N curve with the uncertainty of the inputs"), draw)
+        caption = lang.trn(
+            "F-N curve with the uncertainty of the inputs, with {n} fire position",
+            "F-N curve with the uncertainty of the inputs, with {n} fire positions",
+            len(uncertainty.nominal.design.grid.positions),
+        )
+        yield Picture("risk-band", simulation.of_base(caption, lang), draw)
 
 
 def _draw_tree(n: Array, frequency: Array, lang: Language) -> Figure:

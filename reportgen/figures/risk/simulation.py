@@ -24,13 +24,14 @@ def simulation_pictures(simulation: Simulation, lang: Language) -> Iterator[Pict
     if any(risk.profile.expected_fatalities for risk in simulation.designs):
         yield _along(simulation, lang)
     if len(steps := convergence(base.profile.by_position)) > 1 and steps[-1].high:
-        caption = lang.tr("Convergence in the number of fire positions")
+        caption = simulation.of_base(lang.tr("Convergence in the number of fire positions"), lang)
         yield Picture("risk-convergence", caption, partial(_draw_convergence, steps, lang))
     if any(p.expected_fatalities for risk in simulation.designs for _, p in risk.by_spacing):
         yield _spacing(simulation.designs, lang)
     if simulation.uncertainty and simulation.uncertainty.ranking:
         bars = tuple((each.name, value or 0.0) for each, value in simulation.uncertainty.ranked)
         caption = lang.tr("Influence of each uncertain input on the expected fatalities")
+        caption = simulation.of_base(caption, lang)
         yield Picture("risk-ranking", caption, partial(_draw_ranking, bars, lang))
 
 
@@ -42,7 +43,8 @@ def _fires(design: Design, lang: Language) -> Picture:
 
 
 def _draw_fires(series: Sequence[Series], lang: Language) -> Figure:
-    figure, axes = new_plot(55, lang.tr("Time from ignition (min)"), lang.tr("Heat release (MW)"))
+    labels = lang.tr("Time from ignition (min)"), lang.tr("Heat release (MW)")
+    figure, axes = new_plot(62 + 2.5 * len(series), *labels)  # the legend has two to a row
     entries = [(axes.plot(s.x, s.y, **look(i))[0], s.label) for i, s in enumerate(series)]
     axes.set(xlim=(0, series[0].x[-1]), ylim=(0, None))
     legend_below(axes, entries)

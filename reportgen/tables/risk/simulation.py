@@ -19,9 +19,9 @@ _SHAPES = {
 
 
 def simulation_tables(simulation: Simulation, lang: Language) -> Iterator[Table]:
-    yield _states(simulation.base, lang)
+    yield _states(simulation, lang)
     if simulation.base.contributors:
-        yield _contributors(simulation.base, lang)
+        yield _contributors(simulation, lang)
     if simulation.lines:
         yield _acceptance(simulation, lang)
     if simulation.variants:
@@ -32,14 +32,14 @@ def simulation_tables(simulation: Simulation, lang: Language) -> Iterator[Table]
         yield _uncertain_inputs(simulation.uncertainty, lang)
 
 
-def _states(risk: DesignRisk, lang: Language) -> Table:
-    design, profile = risk.design, risk.profile
+def _states(simulation: Simulation, lang: Language) -> Table:
+    design, profile = simulation.base.design, simulation.base.profile
     total = profile.expected_fatalities
     rows = [
         (
             lang.say(AXIS_NAMES[axis]),
             label,
-            100 * share,
+            round(100 * share, 2) if share >= 0.01 else significant(100 * share, 3),
             significant(part.risk / part.frequency) if part.frequency else None,
             part.risk / total if total else None,
         )
@@ -59,10 +59,11 @@ def _states(risk: DesignRisk, lang: Language) -> Table:
         Column(lang.tr("Share of the risk"), ".1%"),
     )
     caption = lang.tr("The states that are combined, and the share of the risk in each")
-    return table("risk-states", caption, columns, rows, grouped=True)
+    return table("risk-states", simulation.of_base(caption, lang), columns, rows, grouped=True)
 
 
-def _contributors(risk: DesignRisk, lang: Language) -> Table:
+def _contributors(simulation: Simulation, lang: Language) -> Table:
+    risk = simulation.base
     contributors, total = risk.contributors, risk.profile.expected_fatalities
     labels = {axis: risk.design.worded(axis, lang) for axis in contributors[0].states}
     columns = (
@@ -80,7 +81,7 @@ def _contributors(risk: DesignRisk, lang: Language) -> Table:
         )
         for each in contributors
     )
-    caption = lang.tr("The combinations that contribute most")
+    caption = simulation.of_base(lang.tr("The combinations that contribute most"), lang)
     note = lang.tr("Each row gathers all positions and portal pressures.")
     return table("risk-contributors", caption, columns, rows, note=note, style="dense")
 
@@ -107,10 +108,9 @@ def _acceptance(simulation: Simulation, lang: Language) -> Table:
         for risk in simulation.designs
     ]
     caption = lang.tr("Where each F-N curve is highest against each acceptance line")
-    note = lang.tr(
-        "A ratio above 1 means that the curve crosses the line. "
-        "A dash: no case has enough fatalities for the line to apply."
-    )
+    note = lang.tr("A ratio above 1 means that the curve crosses the line.")
+    if any(None in each for each in rows):
+        note += " " + lang.tr("A dash: no case has enough fatalities for the line to apply.")
     return table("risk-acceptance", caption, columns, rows, note=note, grouped=True)
 
 

@@ -73,7 +73,7 @@ def _spacings(choice: Choice, lang: Language) -> Table:
 
     columns = (
         Column(lang.tr("Exit spacing"), "n", "m"),
-        *(Column(lang.say(SYSTEM_NAMES[system]), "n") for system in SYSTEMS),
+        *(Column(lang.say(SYSTEM_NAMES[system]), "sci3") for system in SYSTEMS),
         Column(lang.tr("Longitudinal / extraction"), ".3f"),
     )
     caption = lang.tr("Relative risk a year at several exit spacings, by the published model")
