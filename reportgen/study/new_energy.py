@@ -25,16 +25,17 @@ from reportgen.core.new_energy.tank import ROOM_TEMPERATURE, Hydrogen, Tank
 from reportgen.core.new_energy.venting import Venting, add_venting_tank
 from reportgen.study.base import Block, Fault, repeated
 from reportgen.study.parameters import Parameters, quantity_of
-from reportgen.study.values import Area, Duration, Name, Quantity, Share
+from reportgen.study.values import Area, Duration, Quantity, Share, Text
 
 Reach = Annotated[float, Quantity("m", 0.1, 5000)]
 _MOST_TANKS = 50
+_LONGEST_NAME = 100
 
 
 class HydrogenTank(Block):
     """A tank of compressed hydrogen."""
 
-    name: Name = Field(description="Its name in the report")
+    name: Text = Field(description="Its name in the report")
     volume: Annotated[float, Quantity("m³", 1e-3, 50, "L")] = Field(description="Water volume")
     # From 5 bar up the release is choked, which the model takes for granted.
     pressure: Annotated[float, Quantity("Pa", 0.5e6, 150e6, "MPa")] = Field(
@@ -49,6 +50,10 @@ class HydrogenTank(Block):
     cloud_mass: Annotated[float, Quantity("kg", 1e-3, 2000)] | None = Field(
         None, description="Flammable mass of its leak's cloud, from a dispersion study"
     )
+
+    def problems(self) -> Iterator[Fault]:
+        if not 0 < len(self.name) <= _LONGEST_NAME or "\n" in self.name:
+            yield Fault("name", f"give a name of 1 to {_LONGEST_NAME} characters, on one line")
 
     @property
     def tank(self) -> Tank:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from reportgen.analysis.headcount import headcount
 from reportgen.analysis.new_energy.labels import run_name
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.constants import MINUTE
@@ -16,11 +17,15 @@ _ILLUSTRATIONS: dict[VehicleClass, str] = {"car": "car-8", "hgv": "hgv-30"}
 
 @dataclass(frozen=True)
 class VentedFire:
+    """`stopped` counts the users of a run; `base_stopped`, those of a sensitivity's base case."""
+
     name: Message | str
     curve: FireCurve
     vented: FireCurve
     until: float
     of_study: bool
+    stopped: int | None = None
+    base_stopped: int | None = None
 
 
 def vented_fires(scenarios: Sequence[ScenarioResult], venting: Venting) -> tuple[VentedFire, ...]:
@@ -34,7 +39,14 @@ def _of_study(scenarios: Sequence[ScenarioResult]) -> Iterator[VentedFire]:
             if run.model.fire.venting_tank:
                 name = run_name(run, None if run is base else base)
                 curves = run.model.fire.curve, run.case.fire.curve
-                yield VentedFire(name, *curves, run.case.duration, of_study=True)
+                yield VentedFire(
+                    name,
+                    *curves,
+                    run.case.duration,
+                    of_study=True,
+                    stopped=headcount(run.evacuation).incapacitated,
+                    base_stopped=None if run is base else headcount(base.evacuation).incapacitated,
+                )
 
 
 def _standard(venting: Venting) -> Iterator[VentedFire]:

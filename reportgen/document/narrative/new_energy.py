@@ -25,6 +25,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "traffic_text": " ".join(_traffic(energy, lang)),
         "zones": [(each.id, _zone(each, lang)) for each in energy.scenarios],
         "without_reach": _without_reach(energy, lang),
+        "venting_text": " ".join(_vented(energy, lang)),
         "venting_mw": energy.block.venting.power / 1e6,
         "relief_celsius": triggers.relief_temperature - ZERO_CELSIUS,
         "runaway_celsius": triggers.runaway_temperature - ZERO_CELSIUS,
@@ -157,6 +158,24 @@ def _traffic(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
             "The tube carries {km:sci3} veh·km a year, which turns the rates into yearly ones.",
             km=fleet.vehicle_km,
         )
+
+
+def _vented(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
+    for fire in (fire for fire in energy.vented_fires if fire.of_study):
+        if fire.base_stopped is None:
+            yield lang.tr(
+                "The number of users who lose the ability to self-evacuate is {stopped} in {name}.",
+                stopped=fire.stopped,
+                name=fire.name,
+            )
+        else:
+            yield lang.tr(
+                "The number of users who lose the ability to self-evacuate is {stopped} in {name}, "
+                "against {base} in the base case.",
+                stopped=fire.stopped,
+                name=fire.name,
+                base=fire.base_stopped,
+            )
 
 
 def _zone(effects: ScenarioEffects, lang: Language) -> str:

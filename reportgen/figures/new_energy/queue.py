@@ -40,6 +40,7 @@ def queue_pictures(energy: NewEnergyResult, lang: Language) -> Iterator[Picture]
         bars = tuple(sorted((*framed, slight), key=lambda bar: (bar.french, bar.distance)))
         caption = lang.tr("Distances of tank “{tank}” on the queue, to scale", tank=tank.name)
         note = lang.tr("Vehicles stand every {spacing:n} m.", spacing=energy.crowd.spacing)
+        note += " " + lang.tr("The lines across the road mark the ends of the bars.")
         draw = partial(_draw, bars, half, energy.crowd, lang)
         yield Picture(f"hydrogen-queue-{number}", caption, draw, note)
 
@@ -75,7 +76,7 @@ def _draw(bars: tuple[_Bar, ...], half: float, crowd: Crowd, lang: Language) -> 
     axes.set_xlabel(lang.tr("Distance from the tank (m)"))
     _draw_road(axes, half, crowd)
     for row, bar in enumerate(bars, 1):
-        _draw_bar(axes, bar, road + row * _BAR * metres, half, lang)
+        _draw_bar(axes, bar, road + row * _BAR * metres, road, half, lang)
     lethal = lang.tr("{source}, lethal effects", source=CETU_INERIS)
     keys = [Line2D([], [], color=colour, lw=2.4) for colour in (style.BLUE, style.RED)]
     figure.legend(keys, [lang.say(LEE_RYU), lethal], loc="lower center", ncols=2, borderaxespad=0)
@@ -96,14 +97,14 @@ def _draw_road(axes: Axes, half: float, crowd: Crowd) -> None:
             axes.add_patch(Rectangle(corner, length, width, color=colour, lw=0, zorder=3))
 
 
-def _draw_bar(axes: Axes, bar: _Bar, y: float, half: float, lang: Language) -> None:
+def _draw_bar(axes: Axes, bar: _Bar, y: float, road: float, half: float, lang: Language) -> None:
+    """Its ends are marked on the road only, since a line down to it would cross the labels."""
     colour, end = style.RED if bar.french else style.BLUE, min(bar.distance, half)
     axes.plot([-end, end], [y, y], color=colour, lw=2.4, solid_capstyle="butt", zorder=4)
     if bar.distance > half:
         for x, arrow in ((-end, "<"), (end, ">")):
             axes.plot(x, y, marker=arrow, color=colour, clip_on=False)
     else:
-        axes.vlines([-end, end], 0, y, color=colour, lw=0.5, alpha=0.6, zorder=2)
+        axes.vlines([-end, end], 0, road, color=colour, lw=0.8, zorder=4)
     text = lang.tr("{effect}: {distance:.1f} m", effect=bar.label, distance=bar.distance)
-    paper = {"fc": "white", "ec": "none", "pad": 0.5}
-    axes.annotate(text, (0, y), (0, 4), textcoords="offset points", ha="center", size=8, bbox=paper)
+    axes.annotate(text, (0, y), (0, 4), textcoords="offset points", ha="center", size=8)

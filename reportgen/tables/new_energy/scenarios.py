@@ -25,7 +25,7 @@ def _bursts(energy: NewEnergyResult, lang: Language) -> Table:
         Column(lang.tr("Carrier")),
         Column(lang.tr("Reach"), ".0f", "m"),
         *(Column(lang.tr("At {time:time}", time=time), align="right") for time in times),
-        Column(lang.tr("Last to escape is out of reach"), "time", width=16),
+        Column(lang.tr("Time when the last to escape leaves the reach"), "time", width=20),
     )
     rows = (
         (
@@ -42,9 +42,19 @@ def _bursts(energy: NewEnergyResult, lang: Language) -> Table:
         "All users within reach, including those whom the fire stops; in brackets, those of them "
         "who would otherwise have escaped."
     )
-    moments = (m for each in energy.runs("burst") for burst in each.bursts for m in burst.moments)
+    note += " " + lang.tr(
+        "The last two times are those of a tank that is not engulfed, a few metres from the fire "
+        "or in hot smoke; users are still counted around the fire."
+    )
+    moments = [m for each in energy.runs("burst") for burst in each.bursts for m in burst.moments]
     if any(moment.unsettled for moment in moments):
         note += " " + lang.tr("* After the scenario's end: users are taken where it left them.")
+    elif late := sorted({moment.time for moment in moments if moment.after_end}):
+        note += " " + lang.tr(
+            "The counts {times} come after a scenario's end, when only the users whom the fire "
+            "has stopped remain.",
+            times=[lang.tr("at {time:time}", time=time) for time in late],
+        )
     note += _on_sensitivities(energy, lang)
     caption = lang.tr("Users within reach of a tank that bursts at the fire")
     return table("new-energy-burst", caption, columns, rows, note=note, grouped=True)
