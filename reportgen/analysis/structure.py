@@ -95,6 +95,12 @@ class StructureResult:
         return tuple((fire, fire.heating) for fire in self.fires if fire.heating)
 
     @property
+    def curves(self) -> tuple[str, ...]:
+        """The conventional temperature curves that heat the lining."""
+        heatings = (fire.model.heating for fire in self.fires)
+        return tuple(each.curve for each in heatings if each and each.curve)
+
+    @property
     def governing(self) -> FireResult:
         return max(self.fires, key=lambda fire: fire.check.failures)
 

@@ -43,8 +43,8 @@ def on_check(name: str, check: Reliability) -> Iterator[Finding]:
         yield Finding("structure-checks-disagree", text, _FACTORS)
     if check.resistance.deviation > _WIDEST_SCATTER * check.resistance.mean:
         text = Message(
-            "{name}: the resistance scatters so widely that a normal law gives it negative values; "
-            "the failure probability is only a rough one.",
+            "{name}: the resistance scatters so widely that a normal distribution gives it "
+            "negative values; the failure probability is only a rough one.",
             name=name,
         )
         yield Finding("structure-wide-scatter", text, _FACTORS)
@@ -53,8 +53,8 @@ def on_check(name: str, check: Reliability) -> Iterator[Finding]:
 def on_heating(name: str, heating: Heating) -> Iterator[Finding]:
     if heating.face.max() > LAWS_END:
         text = Message(
-            "{name}: the face of the concrete reaches {peak:tens} °C, and its thermal laws end at "
-            "{end:tens} °C. They are held at their last values.",
+            "{name}: the face of the concrete reaches {peak:tens} °C, but its thermal properties "
+            "are tabulated up to {end:tens} °C only. They are held at their last values.",
             name=name,
             peak=float(heating.face.max()) - ZERO_CELSIUS,
             end=LAWS_END - ZERO_CELSIUS,
