@@ -524,5 +524,5 @@ new_energy:
   penetration: {hydrogen: 2 %, cng: 2 %, lng: 0 %, battery: 25 %} # shares of the vehicles
   hgv_penetration: {cng: 8 %, lng: 4 %, battery: 5 %} # where HGVs differ from cars
   hydrogen_tanks: # `orifice` is the diameter of the relief device
-    - {name: VL, volume: 52 L, pressure: 700 bar, orifice: 1.8 mm}
-    - {name: PL, volume: 135 L, pressure: 350 bar, orifice: 4 mm}
+    - {name: {fr: VL, en: Car}, volume: 52 L, pressure: 700 bar, orifice: 1.8 mm}
+    - {name: {fr: PL, en: HGV}, volume: 135 L, pressure: 350 bar, orifice: 4 mm}

@@ -29,6 +29,7 @@ _NAMING_KEYS = (
     ("outcome",),
     ("scenario",),
     ("at_m",),
+    ("exit_spacing_m",),
 )
 
 

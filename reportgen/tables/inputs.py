@@ -61,10 +61,10 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
 def parameter_table(name: str, caption: str, records: Sequence[Record], lang: Language) -> Table:
     tr = lang.tr
     columns = [
-        Column(tr("Parameter"), width=28),
+        Column(tr("Parameter"), width=27),
         Column(tr("Key"), width=27),
         Column(tr("Value"), "n", width=13),
-        Column(tr("Source"), width=24),
+        Column(tr("Source"), width=23),
         Column(tr("Status")),
     ]
     rows = [
