@@ -1,17 +1,19 @@
 """A scenario's fields: from the smoke model, from a table, or from an FDS run."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reportgen.analysis.cache import NO_CACHE, Cache
 from reportgen.analysis.packing import remembered
-from reportgen.core.case import Case
+from reportgen.core.case import Case, Timeline
 from reportgen.core.errors import InputError
+from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fields import Fields
 from reportgen.core.message import Finding, Message
 from reportgen.core.queue import Queue
 from reportgen.core.smoke.results import SmokeRun
+from reportgen.core.tunnel import Guidance
 from reportgen.exchange.fds.placement import Placement
 from reportgen.exchange.fds.reader import read_fds
 from reportgen.exchange.fds.run_notes import Declared
@@ -42,7 +44,7 @@ def scenario_fields(
 ) -> FieldsResult:
     length = case.tunnel.length
     if scenario.fields is None:
-        run = remembered(cache, ("smoke", case), lambda: _simulate(case, queue))
+        run = _smoke(case, queue, cache)
         return FieldsResult(run.fields, run, run.findings, FieldSource("model", (), 0.0, length))
     try:
         imported = _read(scenario.fields, case)
@@ -53,9 +55,20 @@ def scenario_fields(
     findings = (*imported.findings, *_left_to_formula(imported))
     if max(source.start, length - source.end) <= _NEGLIGIBLE:
         return FieldsResult(fitted(imported, case), None, findings, source, imported.files)
-    run = remembered(cache, ("smoke", case), lambda: _simulate(case, queue))
+    run = _smoke(case, queue, cache)
     findings = (*findings, _left_to_model(source), *run.findings)
     return FieldsResult(fitted(imported, case, run.fields), run, findings, source, imported.files)
+
+
+def _smoke(case: Case, queue: Queue, cache: Cache) -> SmokeRun:
+    """Cases that differ only in their exits, alerts and people's behaviour share one run."""
+    bare = replace(
+        case,
+        tunnel=replace(case.tunnel, exits=(), guidance=Guidance(), visibility_factor=None),
+        timeline=Timeline(closure=case.timeline.closure, ventilation=case.timeline.ventilation),
+        evacuation=EvacuationRules(),
+    )
+    return remembered(cache, ("smoke", bare, queue), lambda: _simulate(bare, queue))
 
 
 def _simulate(case: Case, queue: Queue) -> SmokeRun:

@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any, TypeVar, cast
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from reportgen.analysis.cache import Cache
 
 T = TypeVar("T")
 _CORE = "reportgen.core."
+_in_use: WeakValueDictionary[str, Any] = WeakValueDictionary()  # so that equal results are one
 
 
 def remembered(cache: Cache, inputs: Any, compute: Callable[[], T]) -> T:
@@ -23,9 +25,11 @@ def remembered(cache: Cache, inputs: Any, compute: Callable[[], T]) -> T:
     if cache.folder is None:
         return compute()
     key = cache.key(inputs)
-    if (packed := cache.get(key)) is None:
-        cache.put(key, packed := pack(compute()))
-    return cast(T, unpack(packed))  # fresh or not, so that both have the same types
+    if (value := _in_use.get(key)) is None:
+        if (packed := cache.get(key)) is None:
+            cache.put(key, packed := pack(compute()))
+        value = _in_use[key] = unpack(packed)  # fresh or not, so that both have the same types
+    return cast(T, value)
 
 
 def pack(value: Any) -> bytes:

@@ -27,6 +27,13 @@ def collect_rarely() -> None:
     atexit.register(gc.freeze)
 
 
+def _tidily(task: Callable[[], Any]) -> Any:
+    """Figures and laid-out pages are cycles of objects, which would pile up between collections."""
+    result = task()
+    gc.collect(1)
+    return result
+
+
 def _start_worker() -> None:
     collect_rarely()
     threading.Thread(target=_end_with, args=(os.getppid(),), daemon=True).start()
@@ -82,7 +89,7 @@ class Work:
 
     def _start(self, tasks: Sequence[Callable[[], Any]], serial: int = 0) -> Iterator[Any]:
         if self._workers == 1 or len(tasks) <= serial:
-            return (task() for task in tasks)
+            return map(_tidily, tasks)
         from joblib import Parallel, delayed
 
         # It warns of unfinished tasks after an error, which has its own message.
@@ -95,7 +102,7 @@ class Work:
             initializer=_start_worker,
             idle_worker_timeout=_IDLE_LIFE,
         )
-        results: Iterable[Any] = pool(delayed(task)() for task in tasks)
+        results: Iterable[Any] = pool(delayed(_tidily)(task) for task in tasks)
         return iter(results)
 
     def _stored(self, label: str, results: Iterator[bytes], keys: Sequence[str]) -> Iterator[bytes]:

@@ -3,10 +3,13 @@ import json
 import numpy as np
 import pytest
 
+from reportgen.analysis.cache import Cache
 from reportgen.analysis.fingerprint import fingerprint
 from reportgen.analysis.packing import pack, unpack
 from reportgen.analysis.scenario import run_scenarios
-from tests.study.studies import loaded
+from reportgen.analysis.work import Work
+from reportgen.core.smoke.run import simulate_smoke
+from tests.study.studies import FULL, loaded
 
 
 def test_results_come_back_as_they_were(tmp_path):
@@ -21,3 +24,11 @@ def test_only_the_cores_dataclasses_can_be_built():
     for name in (["pathlib", "Path"], ["reportgen.core.errors", "InputError"]):
         with pytest.raises(TypeError):
             unpack(json.dumps({"class": name, "fields": {}}).encode() + b"\0")
+
+
+def test_a_change_of_behaviour_shares_its_smoke_and_a_change_of_air_does_not(tmp_path):
+    text = FULL + "    sensitivities: [long-hesitation, alerts-ignored, late-ventilation]\n"
+    study = loaded(tmp_path, text)
+    (base,) = run_scenarios(study, Work(1, Cache(tmp_path / "cache")))
+    assert [run.smoke is base.smoke for run in base.sensitivities] == [True, True, False]
+    assert fingerprint(base.fields) == fingerprint(simulate_smoke(base.case, base.queue).fields)
