@@ -1,6 +1,7 @@
 """Wall time and memory of building the urban example: `python benchmarks/builds.py`.
 
 Memory is the peak sum of the resident sets of the command and its workers. Linux only.
+The rows take turns, so that a slow spell of the machine falls on all of them alike.
 """
 
 import os
@@ -10,14 +11,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
-from itertools import count
+from itertools import count, pairwise
 from pathlib import Path
 
 from reportgen.resources import EXAMPLES
 
 REPORTGEN = [sys.executable, "-m", "reportgen"]
-REPEATS = 3
+ROUNDS = 5
 Measure = tuple[float, float]  # seconds, MB
 
 
@@ -32,15 +32,16 @@ def resident(pid: int) -> float:
 
 
 def timed(*arguments: object) -> Measure:
-    start, peak = time.perf_counter(), 0.0
+    start, samples = time.perf_counter(), [0.0, 0.0]
     quiet = subprocess.DEVNULL
     process = subprocess.Popen([*REPORTGEN, *map(str, arguments)], stdout=quiet, stderr=quiet)
     while process.poll() is None:
-        peak = max(peak, resident(process.pid))
+        samples.append(resident(process.pid))
         time.sleep(0.02)
     if process.returncode:
         sys.exit(f"reportgen {arguments} failed")
-    return time.perf_counter() - start, peak
+    # A child counts its parent's memory again for the instant before it starts its own program.
+    return time.perf_counter() - start, max(map(min, pairwise(samples)))
 
 
 class Bench:
@@ -84,26 +85,25 @@ class Bench:
         return measure
 
 
-def median(measure: Callable[[], Measure]) -> Measure:
-    seconds, megabytes = zip(*(measure() for _ in range(REPEATS)), strict=True)
-    return statistics.median(seconds), max(megabytes)
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))
         timed("run", bench.study, "--out", bench.out)  # compiles the kernels
         rows = {
-            "`--no-cache --jobs 1`": median(lambda: bench.first("--no-cache", "--jobs", 1)),
-            "First build": median(bench.first),
-            "One scenario changed": median(bench.rebuild),
-            "The same under `watch`": median(bench.watched),
-            "Nothing changed": median(bench.build),
-            "`--help`": median(lambda: timed("--help")),
+            "`--no-cache --jobs 1`": lambda: bench.first("--no-cache", "--jobs", 1),
+            "First build": bench.first,
+            "One scenario changed": bench.rebuild,
+            "The same under `watch`": bench.watched,
+            "Nothing changed": bench.build,
+            "`--help`": lambda: timed("--help"),
         }
-        reference = next(iter(rows.values()))[0]
-        for name, (seconds, megabytes) in rows.items():
-            print(f"| {name} | {seconds:.2f} s | {seconds / reference:.2f} | {megabytes:.0f} MB |")
+        rounds = [[measure() for measure in rows.values()] for _ in range(ROUNDS)]
+        reference = statistics.median(each[0][0] for each in rounds)
+        for name, measures in zip(rows, zip(*rounds, strict=True), strict=True):
+            seconds, megabytes = zip(*measures, strict=True)
+            median, spread = statistics.median(seconds), f"{min(seconds):.2f} to {max(seconds):.2f}"
+            ratio, memory = median / reference, max(megabytes)
+            print(f"| {name} | {median:.2f} s | {spread} | {ratio:.2f} | {memory:.0f} MB |")
         print(f"PDF: {(bench.out / 'report.pdf').stat().st_size / 1e6:.1f} MB")
 
 

@@ -1,10 +1,13 @@
 """One scenario's time, and how it grows with length and count: `python benchmarks/scaling.py`."""
 
+import gc
 import tempfile
 import timeit
+from functools import partial
 from pathlib import Path
 
 import reportgen
+from reportgen.analysis.work import collect_rarely
 
 STUDY = """\
 format: 1
@@ -33,17 +36,22 @@ SCENARIO = """\
 """
 
 
-def seconds(folder: Path, length: int, scenarios: int) -> float:
-    """Loading aside: queue, smoke, evacuation and the content of results.json."""
+def seconds(folder: Path, length: int, scenarios: int) -> tuple[float, float]:
+    """The calculation (queue, smoke, evacuation, results.json), then the report on one core."""
     text = STUDY.format(length=length, fans=length // 150)
     text += "".join(SCENARIO.format(n=n, at=length * 2 // 3 + n) for n in range(scenarios))
     (folder / "study.yaml").write_text(text, encoding="utf-8")
     study = reportgen.load(folder)
-    return min(timeit.repeat(lambda: reportgen.analyse(study).data, number=1, repeat=4))
+    analyse = partial(reportgen.analyse, study, cache=False)
+    build = partial(reportgen.build, study, folder / "out", jobs=1, cache=False)
+    calculation = min(timeit.repeat(lambda: analyse().data, number=1, repeat=4))
+    return calculation, timeit.timeit(build, setup=gc.enable, number=1)
 
 
 if __name__ == "__main__":
+    collect_rarely()  # as the commands do
     with tempfile.TemporaryDirectory() as name:
+        seconds(Path(name), 1500, 1)  # loads the libraries
         for length, scenarios in ((1500, 1), (2500, 1), (25_000, 1), (1500, 10), (1500, 100)):
-            taken = seconds(Path(name), length, scenarios)
-            print(f"| {length / 1000:g} km | {scenarios} | {taken:.3f} s |")
+            calculation, report = seconds(Path(name), length, scenarios)
+            print(f"| {length / 1000:g} km | {scenarios} | {calculation:.3f} s | {report:.0f} s |")
