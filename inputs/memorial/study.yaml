@@ -107,7 +107,7 @@ hazards:
 
 scenarios:
   - id: test-607
-    title: Test 607, about 15 MW, fans running from the start
+    title: About 15 MW, fans running from the start
     reason: A moderate fire in air that already flows away from the queue.
     trigger: E1
     duration: 25 min
@@ -138,7 +138,7 @@ scenarios:
     sensitivities: [alerts-ignored]
 
   - id: test-615B
-    title: Test 615B, about 100 MW, fans started after two minutes
+    title: About 100 MW, fans started after two minutes
     reason: A very large fire whose smoke climbs towards the queue until the fans turn it round.
     trigger: E1
     duration: 25 min

@@ -82,7 +82,7 @@ def _outcomes(game: GameResult, lang: Language) -> Table:
         measures += [(lang.tr("Borderline"), "n", lambda run: headcount(run.evacuation).borderline)]
     if any(run.evacuation.inside for run in runs):
         measures += [(lang.tr("Still inside"), "n", lambda run: headcount(run.evacuation).inside)]
-    measures += [(lang.tr("Last out"), "time", lambda run: run.evacuation.last_escape)]
+    measures += [(lang.tr("Last one out"), "time", lambda run: run.evacuation.last_escape)]
     sides = (lang.tr("studied"), lang.tr("ref."))
     columns = (
         Column(lang.tr("Scenario")),

@@ -153,7 +153,7 @@ def _air(air: Air, lang: Language) -> Iterator[Fact]:
     celsius = round(air.temperature - ZERO_CELSIUS, 6)
     yield lang.tr("Air temperature before the fire"), lang.tr("{value:n} °C", value=celsius)
     pressure = lang.tr("{value:n} Pa", value=air.portal_pressure)
-    yield lang.tr("Pressure between the portals, positive towards +x"), pressure
+    yield lang.tr("Portal pressure, positive towards +x"), pressure
     for label, velocity in (
         (lang.tr("Air velocity at ignition"), air.initial_velocity),
         (lang.tr("Air velocity imposed throughout"), air.imposed_velocity),

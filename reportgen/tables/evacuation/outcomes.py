@@ -78,7 +78,7 @@ def _zone_cell(zone: Zone, lang: Language) -> str:
 
 def _escape_columns(lang: Language) -> tuple[Column, ...]:
     margin = Column(lang.tr("Smallest margin"), width=15, align="right")
-    return Column(lang.tr("Last out"), "time"), margin
+    return Column(lang.tr("Last one out"), "time"), margin
 
 
 def _escape_cells(party: Party, lang: Language) -> Row:

@@ -29,7 +29,7 @@ CAUSES: dict[Cause, str] = {
 }
 OUTCOMES: dict[Outcome, str] = {
     "escaped": N_("Get out"),
-    "incapacitated": N_("Lose self-evacuation"),
+    "incapacitated": N_("Unable to self-evacuate"),
     "inside": N_("Still inside"),
 }
 
