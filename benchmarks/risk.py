@@ -59,9 +59,9 @@ def timed(positions):
 
 def cells():
     """Expected fatalities a year on 18 positions, and how far each is from the finest cells'."""
-    print("\n| Cell size | Air stored every | Longitudinal | Extraction |\n|---|---|---|---|")
+    print("\n| Cell size | `output_interval` | Longitudinal | Extraction |\n|---|---|---|---|")
     finest = None
-    for size, interval in (("2.5 m", "10 s"), ("10 m", "10 s"), ("25 m", "10 s"), ("25 m", "2 s")):
+    for size, interval in (*((f"{m} m", "10 s") for m in (2.5, 5, 10, 25)), ("25 m", "2 s")):
         stored = f"model.output_interval={interval}"
         designs = simulate(stored, positions=18, cell_size=size, **ALONE).designs
         risks = [each.profile.expected_fatalities for each in designs]

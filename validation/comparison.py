@@ -67,4 +67,6 @@ def probe(run: SmokeRun, field: str, at: float) -> Array:
 
 
 def window_mean(time: Array, values: Array, window: tuple[float, float]) -> float:
-    return float(values[(time >= window[0]) & (time <= window[1])].mean())
+    """Of the values every 10 s, as a probe gives them: the records are not evenly spaced."""
+    even = np.arange(0, time[-1] + 1, 10.0)
+    return float(np.interp(even[(even >= window[0]) & (even <= window[1])], time, values).mean())

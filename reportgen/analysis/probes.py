@@ -31,6 +31,8 @@ def probe(fields: Fields, at: float, duration: float) -> dict[str, Any]:
 
 
 def _times(fields: Fields, duration: float) -> Array:
-    """Evenly spaced, and as fine as the fields are, down to a second."""
-    step = min(_INTERVAL, max(1.0, round(float(np.median(np.diff(fields.time))))))
+    """Evenly spaced, and as fine as the fields are for most of the time, down to a second."""
+    gaps = np.sort(np.diff(fields.time))
+    usual = float(gaps[np.searchsorted(np.cumsum(gaps), gaps.sum() / 2)])
+    step = min(_INTERVAL, max(1.0, round(usual)))
     return np.append(np.arange(math.ceil(duration / step)) * float(step), duration)

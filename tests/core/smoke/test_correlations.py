@@ -46,7 +46,7 @@ def test_the_backlayer_grows_upstream_to_its_steady_length(sign):
     run = simulate(blown(sign * 2.0))
     length = 18.5 * 7 * math.log(CRITICAL / 2)
     assert run.backlayering[-1] == pytest.approx(length, rel=0.01)
-    assert run.backlayering[2] <= 20 * (CRITICAL - 2)
+    assert run.backlayering[run.fields.time <= 20].max() <= 20 * (CRITICAL - 2)
     assert sign * (run.backlayer.towards_start[-1] - run.backlayer.towards_end[-1]) > 0
     under, beyond = (probe(run, "overhead_extinction", 500 - sign * x)[-1] for x in (50, 100))
     assert under == pytest.approx(probe(run, "extinction", 500 + sign * 10)[-1], rel=0.05)

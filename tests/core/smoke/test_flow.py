@@ -17,6 +17,10 @@ from validation.tubes import EQUIPMENT, air, plain_case, standard_fire, steady_f
 FOUR_FANS = 3.216  # m/s, the root of 4·0.7·20·(30 - u)/60 = 4.833·u²/2
 
 
+def velocity_at(run, time):
+    return np.interp(time, run.fields.time, run.fire_velocity)
+
+
 @pytest.mark.parametrize("check", CLOSED_FORMS, ids=lambda check: check.__name__)
 def test_closed_forms(check):
     by_hand, computed = check()
@@ -43,7 +47,7 @@ def test_fans_wait_for_the_plan_and_ramp_up():
     run = simulate(plain_case(Step(after=20.0, jet_fans={"fans": -4}), start=100.0))
     assert not run.fire_velocity[run.fields.time <= 120].any()
     # A third of the way up a 30 s ramp: ∫ 4·0.7·20·30/60 · t/30 dt / 1000 m.
-    assert run.fire_velocity[13] == pytest.approx(-28 * 10**2 / 60 / 1000, rel=0.02)
+    assert velocity_at(run, 130) == pytest.approx(-28 * 10**2 / 60 / 1000, rel=0.02)
     assert run.fire_velocity[-1] == pytest.approx(-FOUR_FANS, rel=1e-3)
 
 
@@ -70,7 +74,7 @@ def test_the_fires_zone_chooses_the_steps(at, sign):
 def test_speed_control_holds_its_target_against_wind_and_fire(target):
     step = Step(control=SpeedControl(target, ("fans",)))
     run = simulate(plain_case(step, fire=standard_fire(at=700.0), air=air(portal_pressure=15.0)))
-    assert run.fire_velocity[90:] == pytest.approx(target, abs=0.03)
+    assert run.fire_velocity[run.fields.time >= 900] == pytest.approx(target, abs=0.03)
     # Far upstream the air is cold, and the same mass passes.
     assert probe(run, "velocity", 50 if target >= 0 else 990)[-1] == pytest.approx(
         target, abs=0.04 if target else 0.3
@@ -86,7 +90,7 @@ def test_speed_control_in_normal_operation_starts_settled():
 def test_naming_a_bank_takes_it_out_of_speed_control():
     steps = Step(control=SpeedControl(-2.0, ("fans",))), Step(after=600.0, jet_fans={"fans": 4})
     run = simulate(plain_case(*steps))
-    assert run.fire_velocity[[59, -1]] == pytest.approx([-2.0, FOUR_FANS], rel=1e-3)
+    assert velocity_at(run, [590, 1800]) == pytest.approx([-2.0, FOUR_FANS], rel=1e-3)
 
 
 def test_supply_leaves_by_both_portals():
@@ -105,7 +109,7 @@ def test_only_the_part_of_a_duct_near_the_fire_opens(dampers):
 
 def test_the_piston_effect_dies_away_after_closure():
     case = plain_case(traffic=Traffic(20.0, {"car": 0.5}), timeline=Timeline(closure=60.0))
-    speed = simulate(case).fire_velocity
+    speed = velocity_at(simulate(case), np.arange(0, 1801, 10))
     assert (np.diff(speed) < 0).all()
     # Once all stand, 1/u grows by (losses + 43 cars × 0.9 m² / 60 m²) / (2·L) a second.
     growth = (1 / speed[-1] - 1 / speed[30]) / 1500

@@ -126,7 +126,7 @@ def test_short_tunnels_and_fires_at_a_portal(length, at):
     case = Case(tube(length), standard_fire(at=at), duration=95.0, air=air(portal_pressure=5))
     run = simulate(case)
     assert imbalance(run) < 1e-10
-    assert run.fields.time[-2:].tolist() == [90, 95]
+    assert run.fields.time[-2:].tolist() == [94, 95]
 
 
 def test_a_sudden_burst_releases_its_exact_energy():
@@ -138,3 +138,14 @@ def test_a_sudden_burst_releases_its_exact_energy():
 def test_nan_stops_the_run():
     with pytest.raises(CalculationError):
         simulate(plain_case(air=air(portal_pressure=float("nan"))))
+
+
+def test_the_records_catch_the_heat_that_starting_fans_sweep_along():
+    # Against the same run stored every second. Records every 10 s alone miss this peak by 5 %.
+    def peak(interval):
+        smoke = SmokeSettings(output_interval=interval)
+        fans = Step(jet_fans={"fans": 12})
+        run = simulate(plain_case(fans, fire=standard_fire(), start=183, smoke=smoke))
+        return probe(run, "temperature", 520)[run.fields.time < 260].max() - AMBIENT
+
+    assert peak(10) == pytest.approx(peak(1), rel=0.01)

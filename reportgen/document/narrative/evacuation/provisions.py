@@ -185,7 +185,7 @@ def _against_critical(run: Run, air: SmokeRun, settled: float) -> Iterator[str]:
         yield lang.tr(
             "In that time it is under the critical velocity ({critical:.1f} m/s at most) "
             "for {share:time}.",
-            share=max(slow.mean() * (run.result.case.duration - settled), 10),
+            share=max(float(np.diff(time[time >= settled]) @ slow[1:]), 10),
             **critical,
         )
     else:
