@@ -17,7 +17,7 @@ from pathlib import Path
 from reportgen.resources import EXAMPLES
 
 REPORTGEN = [sys.executable, "-m", "reportgen"]
-ROUNDS = 5
+ROUNDS = 3
 Measure = tuple[float, float]  # seconds, MB
 
 

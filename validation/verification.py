@@ -42,7 +42,8 @@ def exposure(case: Case) -> Array:
     run = simulate(case)
     places = case.fire.at + np.array([10, 50, 100])
     rises = [probe(run, "temperature", x).max() - AMBIENT for x in places]
-    return np.array([rises, [probe(run, "co", x).sum() for x in places]])
+    exposures = [np.trapezoid(probe(run, "co", x), run.fields.time) for x in places]
+    return np.array([rises, exposures])
 
 
 def convergence(setting: str, values: tuple[float, ...], finest: float) -> dict[str, list[float]]:

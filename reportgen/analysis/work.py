@@ -25,6 +25,8 @@ def collect_rarely() -> None:
     """For our own processes. Layout makes millions of objects, and Python would scan them often."""
     gc.set_threshold(100_000, 20, 20)
     atexit.register(gc.freeze)
+    # Once it has freed a block this large, glibc keeps smaller ones, and arrays reuse their pages.
+    bytes(30_000_000)
 
 
 def _tidily(task: Callable[[], Any]) -> Any:
