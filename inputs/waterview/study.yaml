@@ -6,6 +6,9 @@ format: 1
 
 report:
   title: "Ventilation and exit spacing: an example on assumed data"
+  author: Example supplied with reportgen
+  date: 2026-12-14
+  revision: A
   language: en
 
 tunnel:
