@@ -1,6 +1,6 @@
 """Time, memory and cell size of the simulated risk: `python benchmarks/risk.py [PART ...]`.
 
-The parts are `speed`, `scale` and `cells`; all run by default, in about fifteen minutes on two cores.
+The parts are `speed`, `scale` and `cells`; together they take a quarter of an hour on two cores.
 Memory comes from `resource`, so this runs on Linux and macOS.
 """
 

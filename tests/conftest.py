@@ -2,6 +2,10 @@
 
 import pytest
 
+from reportgen.analysis.work import collect_rarely
+
+collect_rarely()  # as the commands do, or layout would take much longer
+
 
 @pytest.fixture(scope="session", autouse=True)
 def _session_cache(tmp_path_factory):
