@@ -1,19 +1,17 @@
 """A scenario's fields: from the smoke model, from a table, or from an FDS run."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.analysis.cache import NO_CACHE, Cache
 from reportgen.analysis.packing import remembered
-from reportgen.core.case import Case, Timeline
+from reportgen.core.case import Case
 from reportgen.core.errors import InputError
-from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fields import Fields
 from reportgen.core.message import Finding, Message
 from reportgen.core.queue import Queue
 from reportgen.core.smoke.results import SmokeRun
-from reportgen.core.tunnel import Guidance
 from reportgen.exchange.fds.placement import Placement
 from reportgen.exchange.fds.reader import read_fds
 from reportgen.exchange.fds.run_notes import Declared
@@ -61,13 +59,7 @@ def scenario_fields(
 
 
 def _smoke(case: Case, queue: Queue, cache: Cache) -> SmokeRun:
-    """Cases that differ only in their exits, alerts and people's behaviour share one run."""
-    bare = replace(
-        case,
-        tunnel=replace(case.tunnel, exits=(), guidance=Guidance(), visibility_factor=None),
-        timeline=Timeline(closure=case.timeline.closure, ventilation=case.timeline.ventilation),
-        evacuation=EvacuationRules(),
-    )
+    bare = case.smoke_only
     return remembered(cache, ("smoke", bare, queue), lambda: _simulate(bare, queue))
 
 

@@ -1,13 +1,13 @@
 """Everything that one fire's calculation needs."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from reportgen.core.constants import MINUTE, ZERO_CELSIUS
 from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fire import Fire
 from reportgen.core.smoke.settings import SmokeSettings
 from reportgen.core.traffic import Traffic, Vehicle
-from reportgen.core.tunnel import Tunnel
+from reportgen.core.tunnel import Guidance, Tunnel
 from reportgen.core.ventilation import Plan, Ventilation
 
 
@@ -46,3 +46,13 @@ class Case:
     vehicles: tuple[Vehicle, ...] = ()
     smoke: SmokeSettings = field(default_factory=SmokeSettings)
     evacuation: EvacuationRules = field(default_factory=EvacuationRules)
+
+    @property
+    def smoke_only(self) -> "Case":
+        """Without what concerns only the evacuation: cases for which this is equal share smoke."""
+        return replace(
+            self,
+            tunnel=replace(self.tunnel, exits=(), guidance=Guidance(), visibility_factor=None),
+            timeline=replace(self.timeline, detection=None, sirens=None, lights=None, rescue=None),
+            evacuation=EvacuationRules(spacing=self.evacuation.spacing),
+        )

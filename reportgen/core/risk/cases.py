@@ -10,11 +10,9 @@ import numpy as np
 
 from reportgen.core.case import Case
 from reportgen.core.constants import Array
-from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fire import FireCurve
 from reportgen.core.message import N_
 from reportgen.core.traffic import Traffic, Vehicle, VehicleType
-from reportgen.core.tunnel import Guidance
 from reportgen.core.ventilation import Plan
 
 AXIS_NAMES = {
@@ -84,14 +82,7 @@ class CaseGrid:
     @property
     def smoke_only(self) -> "CaseGrid":
         """Without what concerns only the evacuation: grids for which this is equal share smoke."""
-        base = self.base
-        bare = replace(
-            base,
-            tunnel=replace(base.tunnel, exits=(), guidance=Guidance(), visibility_factor=None),
-            timeline=replace(base.timeline, detection=None, sirens=None, lights=None, rescue=None),
-            evacuation=EvacuationRules(spacing=base.evacuation.spacing),
-        )
-        return replace(self, base=bare, buses=(None,), alarms=(True,))
+        return replace(self, base=self.base.smoke_only, buses=(None,), alarms=(True,))
 
     def fire(self, run: int) -> Case:
         """The case of one smoke run, with no bus and the alarm working."""

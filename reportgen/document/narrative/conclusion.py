@@ -4,7 +4,7 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.document.narrative.summary import headlines, tunnel_in_brief
-from reportgen.document.narrative.synthesis import outcomes, sensitivity_effects
+from reportgen.document.narrative.synthesis import outcomes
 from reportgen.document.narrative.tunnel import comparison
 from reportgen.language import Language
 
@@ -13,7 +13,6 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
     return {
         "tunnel_in_brief": tunnel_in_brief(results, lang),
         "outcomes": outcomes(results.scenarios, lang),
-        "sensitivities": sensitivity_effects(results.scenarios, lang),
         "sensitivity_count": len(results.runs) - len(results.scenarios),
         "retained_count": sum(bool(trigger.scenarios) for trigger in results.esd.triggers),
         "headlines": headlines(results, lang),
