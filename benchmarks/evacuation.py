@@ -1,11 +1,11 @@
-"""CPU time of the queue and the evacuation, in smoke from the 1D model.
+"""CPU time of the queue and the evacuation, on section means.
 
-Run with `python -m benchmarks.evacuation`.
+Run with `python benchmarks/evacuation.py`.
 """
 
-import time
-from collections.abc import Callable
 from functools import partial
+
+from timing import cpu, in_turns, keep_freed_pages, print_table
 
 from reportgen.core.case import Air, Case, Timeline
 from reportgen.core.evacuation.rules import EvacuationRules
@@ -32,28 +32,21 @@ def congested_tunnel(length: int, lanes: int, rules: EvacuationRules) -> Case:
     )
 
 
-def milliseconds(task: Callable[[], object], repeats: int = 10) -> float:
-    """The median, after a first call that may compile."""
-    task()
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        task()
-        times.append(time.process_time() - start)
-    return 1000 * sorted(times)[repeats // 2]
+def row(length: int, lanes: int, criteria: str) -> tuple[object, ...]:
+    case = congested_tunnel(length, lanes, EvacuationRules(model=criteria))
+    queue = form_queue(case)
+    fields = simulate_smoke(case, queue).fields
+    routes = (partial(route, case, queue, fields) for route in (fates, evacuate))
+    times = in_turns((partial(cpu, task) for task in (partial(form_queue, case), *routes)), 10)
+    name = f"{length / 1000:g} km, {lanes} lanes, {criteria}"
+    return name, len(queue), *(f"{1e3 * taken:.1f}" for taken in times)
 
 
 def main() -> None:
-    print("length  lanes  criteria    vehicles  queue, ms  fates, ms  evacuate, ms")
-    for length, lanes in ((1500, 2), (2500, 3), (25_000, 3)):
-        for rules in (EvacuationRules(), EvacuationRules(model="dose")):
-            case = congested_tunnel(length, lanes, rules)
-            queue = form_queue(case)
-            fields = simulate_smoke(case, queue).fields
-            routes = (partial(route, case, queue, fields) for route in (fates, evacuate))
-            times = map(milliseconds, (partial(form_queue, case), *routes))
-            row = f"{length:6}  {lanes:5}  {rules.model:10}  {len(queue):8}"
-            print(row, *(f"{taken:10.1f}" for taken in times))
+    keep_freed_pages()
+    tubes, criteria = ((1500, 2), (2500, 3), (25_000, 3)), (EvacuationRules.model, "dose")
+    rows = (row(*tube, each) for tube in tubes for each in criteria)
+    print_table(("Congested", "Vehicles", "Queue, ms", "Counts alone, ms", "In full, ms"), rows)
 
 
 if __name__ == "__main__":

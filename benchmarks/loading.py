@@ -1,6 +1,6 @@
 """CPU time to load studies of growing size, and to refuse those past a limit.
 
-Run with `python -m benchmarks.loading`.
+Run with `python benchmarks/loading.py`.
 """
 
 import tempfile

@@ -1,70 +1,86 @@
-"""Time, memory and cell size of the simulated risk: `python benchmarks/risk.py [PART ...]`.
+"""Speed, memory and cell size of the simulated risk: `python benchmarks/risk.py [PART ...]`.
 
-The parts are `speed`, `scale` and `cells`; together they take a quarter of an hour on two cores.
-Memory comes from `resource`, so this runs on Linux and macOS.
+The parts are `speed`, `scale` and `cells`. `speed` needs the repository's history, for the
+released program. Memory comes from `resource`, so this runs on Linux and macOS.
 """
 
-import json
 import resource
-import subprocess
 import sys
 import time
 from pathlib import Path
 
-from joblib.externals.loky import get_reusable_executor
+from timing import RELEASE, ROOT, print_table, program, released_source, run
 
 from reportgen.analysis.risk import analyse_risk
-from reportgen.analysis.work import Work
 from reportgen.study.loading import load
 
-STUDY = Path(__file__).resolve().parents[1] / "inputs" / "waterview" / "study.yaml"
-JOBS = 2
-POSITIONS = 70  # × 72 states = 5,040 cases
+try:
+    from reportgen.work.pool import Work
+except ImportError:  # in the release
+    from reportgen.analysis.work import Work
+
+STUDY = Path("inputs", "waterview", "study.yaml")
+JOBS, ROUNDS = 2, 10
 MEGABYTE = 1e6 if sys.platform == "darwin" else 1e6 / 1024  # in the unit of ru_maxrss
 ALONE = {"exit_spacings": "null", "uncertainty": "null"}
 OWN_SMOKE = ALONE | {"variants": "null", "alarm": "null"}
+PRESSURES = "[{pressure: -20 Pa, share: 25 %}, {pressure: 20 Pa, share: 25 %}, {pressure: 0 Pa}]"
+MEANS = "model.smoke=section-mean"
 
 
-def simulate(*overrides, jobs=JOBS, **keys):
-    study = load(STUDY, [*overrides, *(f"risk.simulation.{k}={v}" for k, v in keys.items())])
-    return analyse_risk(study, Work(jobs)).simulation
+def simulate(*overrides, jobs=JOBS, study=ROOT / STUDY, **keys):
+    loaded = load(study, [*overrides, *(f"risk.simulation.{k}={v}" for k, v in keys.items())])
+    start = time.process_time()
+    return analyse_risk(loaded, Work(jobs)).simulation, time.process_time() - start
 
 
-def measure(positions):
-    """From the study file to the CSV of every case, without a cache."""
-    from reportgen.document.spreadsheets import csv_file
-    from reportgen.language import ENGLISH
-    from reportgen.tables.risk.cases import case_tables
-
-    simulation = simulate(positions=positions, **OWN_SMOKE)
-    rows = csv_file(next(case_tables(simulation, ENGLISH))).count(b"\n") - 1
-    get_reusable_executor(reuse=True).shutdown()  # workers are counted once they have ended
-    own, workers = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return {
-        "cases": rows,
-        "runs": simulation.total_smoke_runs,
-        "cpu": sum(each.ru_utime + each.ru_stime for each in (own, workers)),
-        "memory": (own.ru_maxrss + JOBS * workers.ru_maxrss) / MEGABYTE,
-    }
+def answer(study, model):
+    """The fires a second of CPU, and their expected fatalities."""
+    overrides = [f"model.smoke={model}"] if model else []
+    simulation, cpu = simulate(*overrides, jobs=1, study=Path(study), positions=1, **OWN_SMOKE)
+    return simulation.total_smoke_runs / cpu, simulation.base.profile.expected_fatalities
 
 
-def timed(positions):
-    """In a process of its own, so that imports are timed and its memory is its own."""
-    start = time.perf_counter()
-    command = [sys.executable, __file__, "--measure", str(positions)]
-    found = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
-    row = "| {cases:,} | {runs:,} | {wall:.0f} s | {cpu:.0f} s | {memory:.0f} MB |"
-    print(row.format(wall=time.perf_counter() - start, **found), flush=True)
+def speed():
+    """The release's own Waterview fires. The programs take turns, so that noise falls on all."""
+    with (
+        released_source() as source,
+        program(__file__, source) as old,
+        program(__file__, ROOT) as new,
+    ):
+        runs = {RELEASE: (old, None), "section-mean": (new, None), "layered": (new, "layered")}
+        study = str(source / STUDY)
+        rounds = [[ask(study, model) for ask, model in runs.values()] for _ in range(1 + ROUNDS)]
+    best = [max(each) for each in zip(*rounds[1:], strict=True)]
+    rows = (
+        (name, f"{rate:.0f}", f"{rate / best[0][0]:.2f}", f"{risk:.6g}")
+        for name, (rate, risk) in zip(runs, best, strict=True)
+    )
+    print_table(("Program", "Fires a second of CPU", "Ratio", "Fatalities a year"), rows)
+
+
+def scale():
+    """The memory is the highest so far, so this part and its smaller study come first."""
+    print("\n| Cases | Time | Memory |\n|---|---|---|")
+    for positions in (5, 50):
+        start = time.perf_counter()
+        simulation, _ = simulate(MEANS, positions=positions, **OWN_SMOKE)
+        own, workers = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+        memory = (own.ru_maxrss + JOBS * workers.ru_maxrss) / MEGABYTE
+        wall = time.perf_counter() - start
+        print(f"| {simulation.total_cases:,} | {wall:.0f} s | {memory:.0f} MB |", flush=True)
 
 
 def cells():
-    """Expected fatalities a year on 18 positions, and how far each is from the finest cells'."""
+    """Expected fatalities on section means, and how far each is from the finest cells'."""
     print("\n| Cell size | `output_interval` | Longitudinal | Extraction |\n|---|---|---|---|")
     finest = None
+    extraction = "{risk.simulation.ventilation: {plan: extraction, reliability: 96 %}}"
+    keys = ALONE | {"positions": 18, "variants": f"[{{id: extraction, set: {extraction}}}]"}
+    keys["portal_pressures"] = PRESSURES
     for size, interval in (*((f"{m} m", "10 s") for m in (2.5, 5, 10, 25)), ("25 m", "2 s")):
-        stored = f"model.output_interval={interval}"
-        designs = simulate(stored, positions=18, cell_size=size, **ALONE).designs
-        risks = [each.profile.expected_fatalities for each in designs]
+        simulation, _ = simulate(MEANS, f"model.output_interval={interval}", cell_size=size, **keys)
+        risks = [each.profile.expected_fatalities for each in simulation.designs]
         finest = finest or risks
         texts = (
             f"{r:.2e} ({100 * (r / f - 1):+.1f} %)" for r, f in zip(risks, finest, strict=True)
@@ -72,20 +88,5 @@ def cells():
         print(f"| {size} | {interval} | {' | '.join(texts)} |", flush=True)
 
 
-def main(parts):
-    simulate(jobs=1, positions=1, **OWN_SMOKE)  # compiles the kernels, if they are not on disk
-    if {"speed", "scale"} & parts:
-        print("| Cases | Smoke runs | Time | CPU time | Memory |\n|---|---|---|---|---|")
-    if "speed" in parts:
-        timed(POSITIONS)
-    if "scale" in parts:
-        timed(10 * POSITIONS)
-    if "cells" in parts:
-        cells()
-
-
 if __name__ == "__main__":
-    if sys.argv[1:2] == ["--measure"]:
-        print(json.dumps(measure(int(sys.argv[2]))))
-    else:
-        main(set(sys.argv[1:]) or {"speed", "scale", "cells"})
+    run({"scale": scale, "speed": speed, "cells": cells}, answer)

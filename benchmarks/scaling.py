@@ -1,13 +1,14 @@
-"""One scenario's time, and how it grows with length and count: `python benchmarks/scaling.py`."""
+"""One scenario's CPU time, and its growth with length and count: `python benchmarks/scaling.py`."""
 
 import gc
 import tempfile
 import timeit
 from functools import partial
 from pathlib import Path
+from time import process_time
 
 import reportgen
-from reportgen.analysis.work import collect_rarely
+from reportgen.work.workers import collect_rarely
 
 STUDY = """\
 format: 1
@@ -44,8 +45,8 @@ def seconds(folder: Path, length: int, scenarios: int) -> tuple[float, float]:
     study = reportgen.load(folder)
     analyse = partial(reportgen.analyse, study, cache=False)
     build = partial(reportgen.build, study, folder / "out", jobs=1, cache=False)
-    calculation = min(timeit.repeat(lambda: analyse().data, number=1, repeat=4))
-    return calculation, timeit.timeit(build, setup=gc.enable, number=1)
+    calculation = min(timeit.repeat(lambda: analyse().data, timer=process_time, number=1, repeat=4))
+    return calculation, timeit.timeit(build, gc.enable, process_time, number=1)
 
 
 if __name__ == "__main__":

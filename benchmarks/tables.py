@@ -1,4 +1,4 @@
-"""Time and memory to read large tables of fields: python -m benchmarks.tables"""
+"""Time and memory to read large tables of fields: `python benchmarks/tables.py`."""
 
 import tempfile
 import time

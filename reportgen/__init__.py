@@ -13,35 +13,53 @@ from reportgen.core.version import VERSION
 
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results
+    from reportgen.scripting.results import ScriptedResults
     from reportgen.study.loading import Study
 
 __all__ = ["InputError", "analyse", "build", "load"]
 __version__ = VERSION
 
 _Path = str | os.PathLike[str]
+_Values = Mapping[str, object]
 
 
-def load(path: _Path, overrides: Mapping[str, object] | Sequence[str] = ()) -> "Study":
-    """Read and check a study. `overrides` change it as `--set` does: `{"tunnel.slope": "2 %"}`."""
-    from reportgen.document.request import study_file
+def load(
+    path: _Path | _Values, overrides: _Values | Sequence[str] = (), *, folder: _Path = "."
+) -> "Study":
+    """Read and check a study: a file, its folder, or a mapping with the file's keys.
+
+    `overrides` change it as `--set` does: `{"tunnel.slope": "2 %"}`. A value with a unit is text
+    or a pint quantity. A mapping's paths, and its prose, are looked for from `folder`.
+    """
+    from reportgen.building.request import study_file
+    from reportgen.scripting.values import override, typed
     from reportgen.study import loading
 
     if isinstance(overrides, Mapping):
-        overrides = [f"{key}={value}" for key, value in overrides.items()]
+        overrides = [override(key, value) for key, value in overrides.items()]
+    if isinstance(path, Mapping):
+        return loading.load(Path(folder, "from-python.yaml"), _several(overrides), typed(path))
     return loading.load(study_file(Path(path)), _several(overrides))
 
 
-def analyse(study: "Study | _Path", *, jobs: int | None = None, cache: bool = True) -> "Results":
-    """Run a study's calculations. The result's `data` is the content of `results.json`."""
+def analyse(
+    study: "Study | _Path | _Values",
+    *,
+    jobs: int | None = None,
+    cache: bool = True,
+    scheduler: str | None = None,
+) -> "ScriptedResults":
+    """Run a study's calculations. The result has `data`, `tables`, `figures` and `fields`."""
     from reportgen.analysis import run
-    from reportgen.analysis.work import Work
+    from reportgen.scripting.results import ScriptedResults
+    from reportgen.work.pool import Work
 
-    loaded = load(study) if isinstance(study, str | os.PathLike) else study
-    return run.analyse(loaded, Work.of(jobs, cache))
+    loaded = load(study) if isinstance(study, str | os.PathLike | Mapping) else study
+    return ScriptedResults.of(run.analyse(loaded, Work.of(jobs, cache, scheduler=scheduler)))
 
 
 def build(
-    study: "Results | Study | _Path",
+    study: "Results | Study | _Path | _Values",
     out: _Path | None = None,
     *,
     lang: str | None = None,
@@ -54,15 +72,19 @@ def build(
 ) -> Path:
     """Write the report and its files into `out`, and give the path of the report."""
     from reportgen.analysis.results import Results
-    from reportgen.analysis.work import Work
-    from reportgen.document.build import build_report
-    from reportgen.document.request import Request, default_out
+    from reportgen.analysis.run import with_current_prose
+    from reportgen.building.report import build_report
+    from reportgen.building.request import Request, default_out
+    from reportgen.work.pool import Work
 
-    given = load(study) if isinstance(study, str | os.PathLike) else study
+    given = load(study) if isinstance(study, str | os.PathLike | Mapping) else study
     loaded = given.study if isinstance(given, Results) else given
     if lang not in (None, loaded.model.report.language):
         given = loaded.variant({"report.language": lang})
-    results = given if isinstance(given, Results) else analyse(given, jobs=jobs, cache=cache)
+    if isinstance(given, Results):
+        results = with_current_prose(given)
+    else:
+        results = analyse(given, jobs=jobs, cache=cache)
     request = Request(
         default_out(loaded.path) if out is None else Path(out),
         _several(formats),

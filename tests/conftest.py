@@ -1,8 +1,10 @@
 """Every test has a cache of its own, so that none depends on another or on the user's."""
 
+import logging
+
 import pytest
 
-from reportgen.analysis.work import collect_rarely
+from reportgen.work.workers import collect_rarely
 
 collect_rarely()  # as the commands do, or layout would take much longer
 
@@ -20,3 +22,19 @@ def cache_folder(_session_cache, monkeypatch, tmp_path_factory):
     folder = tmp_path_factory.mktemp("cache")
     monkeypatch.setenv("REPORTGEN_CACHE", str(folder))
     return folder
+
+
+@pytest.fixture(scope="session")
+def _warnings():
+    heard, handler = [], logging.Handler(logging.WARNING)
+    handler.emit = lambda record: heard.append(record.getMessage())
+    logging.getLogger("reportgen.report").addHandler(handler)
+    return heard
+
+
+@pytest.fixture(autouse=True)
+def told(_warnings):
+    """What builds have warned of. A test takes out those it expects; any other fails it."""
+    yield _warnings
+    unexpected, _warnings[:] = _warnings[:], []
+    assert not unexpected

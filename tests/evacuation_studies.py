@@ -1,7 +1,9 @@
 """Small studies in uniform air, for the tests of a scenario's text and tables."""
 
 from reportgen.analysis.scenario import run_scenarios
+from reportgen.language import Language
 from reportgen.study.loading import load
+from reportgen.tables.evacuation.run import with_sensitivities
 
 _STUDY = """\
 format: 1
@@ -40,6 +42,11 @@ def scenario_in(folder, *keys, air="20,0,0,0", later=None, lanes="{forward: 2}")
     (folder / "study.yaml").write_text(text, encoding="utf-8")
     study = load(folder / "study.yaml")
     return run_scenarios(study)[0], study.model
+
+
+def runs_in(folder, *keys, code="en", **air):
+    """The base case and its sensitivities, ready for tables and text."""
+    return with_sensitivities(*scenario_in(folder, *keys, **air), Language(code))
 
 
 def plain(text):

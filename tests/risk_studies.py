@@ -67,3 +67,26 @@ def simulated(folder, *overrides, **keys):
     """The small simulation, with `keys` of its block replaced by YAML text."""
     changes = (f"risk.simulation.{key}={value}" for key, value in keys.items())
     return study_of(folder, SIMULATION, *overrides, *changes)
+
+
+# The same from either portal, but for the wind.
+TWO_WAY = """\
+traffic:
+  day: {speed: 72 km/h, forward: {car: 600 veh/h}, backward: {car: 600 veh/h}}
+risk:
+  simulation:
+    fires: 0.1 /year
+    sizes: [{curve: hgv-100}]
+    positions: 4
+    traffic: [{name: day}]
+    air: {portal_pressure: 30 Pa}
+    timeline: {closure: 3 min, sirens: 4 min}
+    duration: 12 min
+    cell_size: 25 m
+"""
+
+
+def two_way(folder, *overrides, **keys):
+    changes = (f"risk.simulation.{key}={value}" for key, value in keys.items())
+    lanes = "tunnel.lanes={forward: 1, backward: 1}"
+    return study_of(folder, TWO_WAY, lanes, *overrides, *changes)

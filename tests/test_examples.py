@@ -10,8 +10,7 @@ import reportgen
 from reportgen.document.compose import compose
 from reportgen.resources import EXAMPLES
 from tests.reports import page_texts
-
-GRAPHS = ("visibility", "temperature", "co", "radiation")
+from tools.pages import faults
 
 
 @pytest.fixture(scope="module")
@@ -55,12 +54,22 @@ def test_the_contents_give_the_page_of_each_heading(pages, html):
 
 def test_each_scenario_has_its_four_graphs_on_the_page_of_their_caption(report, pages, html):
     document = pypdfium2.PdfDocument(report.read_bytes())
-    for name in (f"S{n}-{graph}" for n in range(1, 7) for graph in GRAPHS):
+    for name in (f"S{n}-graphs" for n in range(1, 7)):
         label = re.search(rf'id="figure-{name}".*?class="label">(.*?)<', html, re.S)[1]
         (index,) = (i for i, text in enumerate(pages) if f"{label} –" in text)
         images = list(document[index].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
         assert len(images) == len(re.findall(r"Figure \S+ –", pages[index]))
         assert all(image.get_bitmap().to_numpy().std() > 10 for image in images)
+
+
+def test_the_report_keeps_its_budget_and_no_page_tires_the_reader(report):
+    assert list(faults(report, most_pages=75)) == []
+
+
+def test_a_scenarios_first_page_tells_it(pages):
+    for n in range(1, 7):
+        (page,) = (text for text in pages if re.search(rf"Scénario S{n} : coupes", text))
+        assert re.search(rf"5\.\d Scénario S{n} :", page) and f"S{n} : chronogramme" in page
 
 
 def test_bookmarks_and_links_lead_to_their_pages(report, pages):

@@ -1,4 +1,4 @@
-"""Install Pango where that needs no password; else say how to. WeasyPrint needs it."""
+"""Install Pango and HarfBuzz-Subset where that needs no password; else say how to."""
 
 import os
 import shutil
@@ -8,8 +8,8 @@ import sys
 from reportgen.document.pdf.layout import DEBIAN_PACKAGES, INSTALL_PANGO
 
 
-def present() -> bool:
-    probe = [sys.executable, "-c", "import weasyprint"]
+def present(library: str = "pango") -> bool:
+    probe = [sys.executable, "-c", f"from weasyprint.text import ffi; assert ffi.{library}"]
     return subprocess.run(probe, capture_output=True, check=False).returncode == 0
 
 
@@ -20,9 +20,11 @@ def installers() -> list[list[str]]:
     return [["brew", "install", "pango"]]
 
 
-if __name__ == "__main__" and not present():
+if __name__ == "__main__" and not present("harfbuzz_subset"):
     for command in installers():
         if shutil.which(command[0]):
             subprocess.run(command, check=False)
     if not present():
         sys.exit(INSTALL_PANGO)
+    if not present("harfbuzz_subset"):
+        print("PDFs will be slower without HarfBuzz-Subset (Debian: libharfbuzz-subset0).")

@@ -1,6 +1,7 @@
 """Write docs/validation.md, its pictures, and the summary that the report's annex carries."""
 
 import json
+import math
 import sys
 from pathlib import Path
 from typing import Any
@@ -14,9 +15,11 @@ from reportgen.tables.validation import validation_tables
 from validation import summary
 from validation.calibration import leave_one_out
 from validation.comparison import DATA, ROOT
+from validation.layer_fit import leave_families_out
 from validation.plots import pictures, small_png
 
 _DOCS = ROOT / "docs"
+_FITS = Path(__file__).with_name("fits.json")  # with tests left out; `--fit` makes it again
 
 
 def _rounded(value: Any) -> Any:
@@ -24,7 +27,9 @@ def _rounded(value: Any) -> Any:
         return {key: _rounded(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_rounded(item) for item in value]
-    return round(value, 4) if isinstance(value, float) else value
+    if isinstance(value, float):  # JSON has no word for a median that is never reached
+        return float(f"{value:.5g}") if math.isfinite(value) else None
+    return value
 
 
 def _markdown(table: Table) -> str:
@@ -32,7 +37,7 @@ def _markdown(table: Table) -> str:
     rule = ["--:" if column.spec else "---" for column in table.columns]
     rows = [
         [
-            cell if isinstance(cell, str) else ENGLISH.number(cell, column.spec)
+            ENGLISH.number(cell, column.spec) if isinstance(cell, int | float) else cell or "–"
             for cell, column in zip(row, table.columns, strict=True)
         ]
         for row in table.rows
@@ -55,19 +60,24 @@ def _write(path: Path, text: str) -> None:
     path.write_text(text, encoding="utf-8", newline="\n")
 
 
+def _as_json(content: summary.Data) -> str:
+    entries = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in content.items())
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
 def main() -> None:
     if not DATA.is_dir():
         sys.exit(f"The measurements are not in {DATA}; docs/validation.md says what goes there.")
-    runs = summary.memorial_runs()
+    if "--fit" in sys.argv:
+        print("Fitting with tests left out; this takes a few minutes.", flush=True)
+        fits = {"section-mean": leave_one_out(), "layered": leave_families_out()}
+        _write(_FITS, _as_json(_rounded(fits)))
+    fits, runs = json.loads(_FITS.read_text(encoding="utf-8")), summary.longitudinal_runs()
     points = summary.comparisons(runs)
-    print("Fitting on each set of eight tests; this takes about a minute.", flush=True)
-    held_out, fits = leave_one_out()
-    stored = _rounded(summary.for_annex(runs, points, held_out))
-    entries = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in stored.items())
-    _write(SUMMARY, "{\n" + ",\n".join(entries) + "\n}\n")
+    stored = _rounded(summary.for_annex(points, fits))
+    _write(SUMMARY, _as_json(stored))
     _write(_DOCS / "validation.md", _page(stored, summary.for_page(runs, points, fits)))
-    (_DOCS / "images").mkdir(exist_ok=True)
-    for picture in pictures(stored, runs, points):
+    for picture in pictures(stored, points):
         (_DOCS / "images" / f"{picture.name}.png").write_bytes(small_png(picture))
     print(f"Wrote {_DOCS / 'validation.md'} and {SUMMARY}")
 

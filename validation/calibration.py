@@ -1,4 +1,4 @@
-"""The fit of the calibrated defaults and of the Memorial Tunnel's own losses and fans."""
+"""The fit of the section means' defaults, and of the Memorial Tunnel's own losses and fans."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -69,9 +69,7 @@ def fit(tests: list[str]) -> Coefficients:
     return named(least_squares(errors, first, bounds=(1, 2), **options).x)
 
 
-def leave_one_out() -> tuple[list[Point], list[Coefficients]]:
-    """Each test computed with the coefficients fitted on the eight others; those coefficients."""
+def leave_one_out() -> dict[str, Coefficients]:
+    """For each test, the coefficients fitted on the eight others."""
     tests = list(fire_cases())
-    fits = [fit([other for other in tests if other != test]) for test in tests]
-    held_out = (points_with(values, [test]) for test, values in zip(tests, fits, strict=True))
-    return [point for points in held_out for point in points], fits
+    return {test: fit([other for other in tests if other != test]) for test in tests}

@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 
 from reportgen.core.case import Case
 from reportgen.core.traffic import Traffic
+from reportgen.core.tunnel import Branch, Section, Tunnel
 from reportgen.core.ventilation import DuctFlow, Step
 from validation.comparison import probe, simulate
 from validation.tubes import AMBIENT, AREA, adiabatic, air, plain_case, steady_fire, tube
@@ -100,6 +101,23 @@ def chimney() -> Pair:
     return brentq(surplus, 0.1, 30), _last(case, "velocity", 50)
 
 
+def hot_shaft(model: str = "section-mean") -> Pair:
+    """Air drawn through a 60 m shaft by 5 MW at its foot, without heat losses (m³/s)"""
+    outline = Section(0.0, 60.0, area=16.0, perimeter=16.0, height=4.0, slope=1.0)
+    shaft = Branch("shaft", 500.0, Tunnel(outline, (outline,), 0), shaft=True, junction_loss=0.5)
+
+    def surplus(flow: float) -> float:
+        warmth = 1 + 5e6 / (HEAT_DENSITY * flow)  # T/T₀
+        inlets = (0.5 + FRICTION * 500) * (flow / 2 / AREA) ** 2
+        stack = (0.5 + 0.025 * 60 / 4 + 1) * warmth * (flow / 16) ** 2
+        return 9.80665 * 60 * (1 - 1 / warmth) - (inlets + stack) / 2
+
+    settings = adiabatic(smoke=model, fire_loss=0, exchange_length=0, wall_conductivity=1e-9)
+    case = plain_case(tunnel=tube(branches=(shaft,)), fire=steady_fire(5e6), smoke=settings)
+    run = simulate(case)
+    return brentq(surplus, 1, 1e3), float(probe(run, "flow", 0)[-1] - probe(run, "flow", 1e3)[-1])
+
+
 CLOSED_FORMS: tuple[Callable[[], Pair], ...] = (
     portal_pressure,
     start_up,
@@ -111,4 +129,5 @@ CLOSED_FORMS: tuple[Callable[[], Pair], ...] = (
     extinction,
     wall_cooling,
     chimney,
+    hot_shaft,
 )

@@ -1,8 +1,9 @@
 """Measured values beside computed ones, and where the measurements are."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -54,16 +55,17 @@ def score(points: Iterable[Point]) -> Score:
     )
 
 
+def with_settings(case: Case, **settings: Any) -> Case:
+    return replace(case, smoke=replace(case.smoke, **settings))
+
+
 def simulate(case: Case) -> SmokeRun:
     return simulate_smoke(case, form_queue(case))
 
 
 def probe(run: SmokeRun, field: str, at: float) -> Array:
     """One field at one position, against time."""
-    x, values = run.fields.x, getattr(run.fields, field)
-    after = min(max(int(np.searchsorted(x, at)), 1), len(x) - 1)
-    weight = (at - x[after - 1]) / (x[after] - x[after - 1])
-    return np.asarray((1 - weight) * values[:, after - 1] + weight * values[:, after])
+    return run.fields.at(field, run.fields.time, at)
 
 
 def window_mean(time: Array, values: Array, window: tuple[float, float]) -> float:

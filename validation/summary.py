@@ -6,37 +6,47 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.core.case import Case
 from reportgen.core.constants import AIR_HEAT_CAPACITY, ZERO_CELSIUS
-from reportgen.core.smoke.air import ambient_density
-from validation import calibration, layering, longitudinal, small_scale, verification
-from validation.closed_forms import CLOSED_FORMS
-from validation.comparison import Point, score, select, simulate, window_mean
-from validation.layering import Runs
-from validation.transverse import compare_transverse, transverse_cases
+from reportgen.core.smoke.ambient import ambient_density
+from reportgen.core.smoke.results import SmokeRun
+from reportgen.core.smoke.run import MODELS
+from reportgen.core.smoke.settings import SmokeSettings
+from validation import (
+    calibration,
+    layer_fit,
+    layers,
+    level_tube,
+    longitudinal,
+    other_codes,
+    small_scale,
+    under_layer,
+    verification,
+)
+from validation.closed_forms import CLOSED_FORMS, hot_shaft
+from validation.comparison import Point, score, select, simulate, window_mean, with_settings
 
 Data = dict[str, Any]
+Runs = Mapping[str, SmokeRun]
 CELLS, STEPS = (25.0, 10.0), (2.0, 0.5)
-_MEMORIAL = ("flow", "heat")
+_FINE_LAYERS = 5.0  # m
+_MARGINS = np.linspace(1, 3, 41)
+_ARRIVALS = "test in ('501', '615B') and x_m in (508, 320, 105)"
+_EVERY = 3  # of the points at 2 m, for the picture
 
 
-def memorial_cases() -> dict[str, Case]:
-    return {**longitudinal.fire_cases(), **transverse_cases()}
-
-
-def memorial_runs() -> Runs:
-    return {test: simulate(case) for test, case in memorial_cases().items()}
+def longitudinal_runs() -> Runs:
+    return {test: simulate(case) for test, case in longitudinal.fire_cases().items()}
 
 
 def comparisons(runs: Runs) -> dict[str, list[Point]]:
     cold = longitudinal.cold_flow()
     return {
         "longitudinal": longitudinal.compare(runs),
-        "transverse": compare_transverse({test: runs[test] for test in transverse_cases()}),
         "cold": select(cold, "flow", "cold"),
         "cold-fds": select(cold, "flow", "cold-fds"),
         "cstb": small_scale.cstb(),
-        "wu-bakar": small_scale.wu_and_bakar(),
+        "wu-bakar": small_scale.wu_and_bakar(small_scale.by_correlation),
+        "wu-bakar-layered": small_scale.wu_and_bakar(small_scale.by_layers),
     }
 
 
@@ -48,46 +58,81 @@ def scores(points: Mapping[str, list[Point]]) -> Data:
     }
 
 
-def for_annex(runs: Runs, points: Mapping[str, list[Point]], held_out: list[Point]) -> Data:
+def by_family(compared: layers.Compared) -> Data:
+    parts = {"all": compared, **{family: compared.of([family]) for family in layers.families()}}
+    return {family: layers.measures(part) for family, part in parts.items()}
+
+
+def for_annex(points: Mapping[str, list[Point]], fits: Data) -> Data:
     """What the package stores for the report."""
-    fires = [*points["longitudinal"], *points["transverse"]]
+    compared = {model: layers.compare(smoke=model) for model in MODELS}
+    held_out, windows = layer_fit.held_out(fits["layered"]), compared["layered"].windows
+    means = fits["section-mean"]
+    others = [p for test in means for p in calibration.points_with(means[test], [test])]
     return {
-        "scores": scores({**points, "held-out": held_out}),
-        "tests": [_test(test, runs, fires) for test in runs],
-        "head_height": layering.head_height(runs),
-        "arrivals": layering.arrivals(runs),
-        "backlayer": layering.backlayer_agreement(runs),
-        "cells_m": CELLS,
-        "convergence": verification.convergence("cell_size", CELLS, verification.FINE_CELL),
-        "pairs": {
-            f"{name}/{q}": [(round(p.measured), round(p.computed)) for p in select(points[name], q)]
-            for name in ("longitudinal", "transverse")
-            for q in _MEMORIAL
-        },
-    }
-
-
-def _test(test: str, runs: Runs, points: list[Point]) -> Data:
-    return {
-        "test": test,
-        "ventilation": {"5": "natural", "6": "jet-fans"}.get(test[0], "transverse"),
-        "peak_mw": float(runs[test].heat_release.max()) / 1e6,
-        **{quantity: asdict(score(select(points, quantity, test))) for quantity in _MEMORIAL},
-    }
-
-
-def for_page(runs: Runs, points: Mapping[str, list[Point]], fits: list[Any]) -> Data:
-    """What only the documentation shows."""
-    harsh = [simulate(case) for case in verification.harsh_cases()]
-    fitted = calibration.fit(list(longitudinal.fire_cases()))
-    return {
-        "coefficients": [
-            (name, value, fitted[name], min(f[name] for f in fits), max(f[name] for f in fits))
-            for name, value in calibration.in_use().items()
+        "families": {name: by_family(c) for name, c in {**compared, "held-out": held_out}.items()},
+        "margins": [
+            (m, layers.hot_missed(windows, m), layers.hot_false(windows, m))
+            for m in _MARGINS.tolist()
         ],
-        "heat_carried": {test: _heat_carried(test, runs) for test in layering.FANS},
+        "held_out_missed": layers.hot_missed(held_out.windows, SmokeSettings.head_margin),
+        "fine_cells": layers.measures(layers.compare(smoke="layered", cell_size=_FINE_LAYERS)),
+        "under_layer": under_layer.shares(),
+        "backlayers": {model: layers.backlayers(c) for model, c in compared.items()},
+        "arrivals": _arrivals(compared),
+        "fds": {
+            run: {model or "fds": level_tube.compare(run, model) for model in (None, *MODELS)}
+            for run in level_tube.RUNS
+        },
+        "scores": scores({**points, "held-out": others}),
+        "cells_m": CELLS,
+        "convergence": {
+            model: verification.convergence(model, "cell_size", CELLS, finest)
+            for model, finest in zip(MODELS, (verification.FINE_CELL, _FINE_LAYERS), strict=True)
+        },
+        "pairs": {model: _pairs(c) for model, c in compared.items()},
+        "predictions": verification.predictions(),
+    }
+
+
+def _arrivals(compared: Mapping[str, layers.Compared]) -> list[Data]:
+    rows = {m: c.arrivals.query(f"{_ARRIVALS} and level == 'head'") for m, c in compared.items()}
+    known = layers.measured().arrivals.loc[rows["layered"].index]
+    table = known.assign(
+        distance_m=layers.FIRE_AT - known.x_m, **{m: r.computed_s for m, r in rows.items()}
+    )
+    table = table.sort_values(["test", "distance_m"]).replace(np.inf, None)
+    return table[["test", "distance_m", "arrival_s", *MODELS]].to_dict("records")
+
+
+def _pairs(compared: layers.Compared) -> Data:
+    windows = compared.windows.dropna(subset="head").iloc[::_EVERY]
+    fans = windows.family == "jet-fans"
+    return {
+        name: windows.loc[rows, ["head", "computed_head"]].round().astype(int).to_numpy().tolist()
+        for name, rows in (("jet-fans", fans), ("slow-air", ~fans))
+    }
+
+
+def for_page(runs: Runs, points: Mapping[str, list[Point]], fits: Data) -> Data:
+    """What only the documentation shows."""
+    harsh = {
+        model: [simulate(with_settings(c, smoke=model)) for c in verification.harsh_cases()]
+        for model in MODELS
+    }
+    every = [run for found in harsh.values() for run in found]
+    means = list(fits["section-mean"].values())
+    return {
+        "coefficients": _ranges(calibration.in_use(), means),
+        "layer_coefficients": _ranges(layer_fit.IN_USE, list(fits["layered"].values())),
+        "heat_carried": {test: _heat_carried(test, runs) for test in runs if test != "501"},
         "wu_bakar": [
-            (name, found[0].at, score(found))
+            (
+                name,
+                found[0].at,
+                score(found),
+                score(select(points["wu-bakar-layered"], "critical", name)),
+            )
             for name in "ABCDE"
             if (found := select(points["wu-bakar"], "critical", name))
         ],
@@ -95,13 +140,31 @@ def for_page(runs: Runs, points: Mapping[str, list[Point]], fits: list[Any]) -> 
             (quantity, at, score(p for p in select(points["cstb"], quantity) if p.at == at))
             for quantity, at in dict.fromkeys((p.quantity, p.at) for p in points["cstb"])
         ],
-        "closed_forms": [(check.__doc__, *check()) for check in CLOSED_FORMS],
+        "open_ses": [(other_codes.like(theirs), theirs) for theirs in other_codes.OPEN_SES],
+        "hobyah": (other_codes.piston_velocity(), other_codes.HOBYAH_VELOCITY),
+        "closed_forms": [(check.__doc__, *check()) for check in CLOSED_FORMS]
+        + [("The same, in the layered model", *hot_shaft("layered"))],
         "steps_s": STEPS,
-        "step_convergence": verification.convergence("time_step", STEPS, verification.FINE_STEP),
-        "harsh": len(harsh),
-        "hottest_c": max(run.fields.temperature.max() for run in harsh) - ZERO_CELSIUS,
-        "imbalance": max(map(verification.imbalance, [*harsh, *runs.values()])),
+        "step_convergence": {
+            model: verification.convergence(model, "time_step", STEPS, verification.FINE_STEP)
+            for model in MODELS
+        },
+        "harsh": len(harsh["layered"]),
+        "hottest_c": {
+            model: max(run.level("ceiling").temperature.max() for run in found) - ZERO_CELSIUS
+            for model, found in harsh.items()
+        },
+        "withheld": max(
+            run.balance.heat_lost_at_fire[-1] / run.balance.released[-1]
+            for run, case in zip(harsh["layered"], verification.harsh_cases(), strict=True)
+            if case.fire.at > 0
+        ),
+        "imbalance": max(map(verification.imbalance, every)),
     }
+
+
+def _ranges(in_use: Mapping[str, float], fits: list[Mapping[str, float]]) -> list[tuple[Any, ...]]:
+    return [(n, v, min(f[n] for f in fits), max(f[n] for f in fits)) for n, v in in_use.items()]
 
 
 def _heat_carried(test: str, runs: Runs) -> float:

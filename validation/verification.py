@@ -9,8 +9,9 @@ import numpy as np
 from reportgen.core.case import Case
 from reportgen.core.constants import Array
 from reportgen.core.smoke.results import SmokeRun
+from reportgen.core.smoke.run import MODELS
 from reportgen.core.ventilation import DuctFlow, Step
-from validation.comparison import probe, simulate
+from validation.comparison import probe, simulate, with_settings
 from validation.tubes import AMBIENT, air, plain_case, standard_fire, tube
 
 FINE_CELL, FINE_STEP = 2.0, 0.05
@@ -42,16 +43,28 @@ def exposure(case: Case) -> Array:
     run = simulate(case)
     places = case.fire.at + np.array([10, 50, 100])
     rises = [probe(run, "temperature", x).max() - AMBIENT for x in places]
-    exposures = [np.trapezoid(probe(run, "co", x), run.fields.time) for x in places]
+    exposures = [1e3 * np.trapezoid(probe(run, "co", x), run.fields.time) for x in places]
     return np.array([rises, exposures])
 
 
-def convergence(setting: str, values: tuple[float, ...], finest: float) -> dict[str, list[float]]:
+def predictions() -> dict[str, list[float]]:
+    """A few results of each model, which tie the stored errors to it without the measurements."""
+    cases = (CONVERGING[name] for name in ("Extraction", "Reversal on a 3 % slope"))
+    short = [replace(case, duration=720.0) for case in cases]
+    return {
+        model: np.ravel([exposure(with_settings(case, smoke=model)) for case in short]).tolist()
+        for model in MODELS
+    }
+
+
+def convergence(
+    model: str, setting: str, values: tuple[float, ...], finest: float
+) -> dict[str, list[float]]:
     """For each case and value, the largest difference from the finest run, over the highest value
     of that quantity."""
 
     def with_value(case: Case, value: float) -> Array:
-        return exposure(replace(case, smoke=replace(case.smoke, **{setting: value})))
+        return exposure(with_settings(case, smoke=model, **{setting: value}))
 
     found = {}
     for name, case in CONVERGING.items():

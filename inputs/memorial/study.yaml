@@ -39,7 +39,7 @@ traffic:
     forward: {car: 900 veh/h, hgv: 100 veh/h}
 
 ventilation:
-  jet_fans:
+  jet_fans: # all eight banks, though these two tests run only four
     - {name: bank-1, at: 95 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
     - {name: bank-2, at: 190 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
     - {name: bank-3, at: 284 m, count: 3, flow: 42.9 m³/s, speed: 34.4 m/s, efficiency: 0.9}
@@ -60,10 +60,9 @@ ventilation:
       - {after: 1345 s, jet_fans: {bank-1: 1, bank-2: 2, bank-3: 0, bank-5: 0}}
       - {after: 1365 s, jet_fans: {bank-1: 1, bank-2: 1, bank-3: 1, bank-5: 0}}
     test-615B:
-      - {after: 0 s, jet_fans: {bank-1: 0, bank-2: 0, bank-3: 0}}
-      - {after: 125 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 2}}
-      - {after: 845 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 1}}
-      - {after: 1325 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 2}}
+      - {after: 0 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 2}}
+      - {after: 720 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 1}}
+      - {after: 1200 s, jet_fans: {bank-1: 2, bank-2: 2, bank-3: 2}}
 
 # Apart from the jet fans, the rest of the safety system is hypothetical.
 reference_state:
@@ -124,8 +123,9 @@ scenarios:
       ]
     air: {temperature: 9 °C, initial_velocity: 2.8 m/s}
     traffic: hypothetical
-    model: &no-piston # so that the air flows as in the test, which had no traffic
-      car_drag_area: 0 m²
+    model: &as-tested
+      smoke: layered
+      car_drag_area: 0 m² # so that the air flows as in the test, which had no traffic
       hgv_drag_area: 0 m²
     ventilation: test-607
     timeline: &times # only the fans' time is the test's
@@ -155,8 +155,8 @@ scenarios:
       ]
     air: {temperature: 11 °C, initial_velocity: -0.6 m/s}
     traffic: hypothetical
-    model: *no-piston
+    model: *as-tested
     ventilation: test-615B
-    timeline: *times
+    timeline: {<<: *times, ventilation: 125 s}
     probes: *loops
     sensitivities: [alerts-ignored]

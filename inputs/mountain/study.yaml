@@ -36,6 +36,8 @@ tunnel:
   exits: [400 m, 800 m, 1200 m, 1700 m, 2200 m, 2640 m]
   guidance: {flashing_lights: true, chevrons: true}
 
+model: {smoke: layered}
+
 traffic:
   courant:
     description: {fr: Heure moyenne de jour ouvré, en: Mean daytime hour of a working day}
@@ -355,7 +357,7 @@ scenarios:
     reason:
       fr: L'incendie le plus fréquent, au moment où le tunnel est le plus chargé.
       en: The most frequent fire, when the tunnel is at its busiest.
-    fire: {at: 1000 m, curve: car-8}
+    fire: {at: 560 m, curve: car-8}
     air: {temperature: 5 °C}
     traffic: hiver
     ventilation: extraction

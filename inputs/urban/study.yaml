@@ -43,6 +43,9 @@ tunnel:
   exits: [190 m, 380 m, 570 m, 760 m, 1080 m, 1230 m, 1380 m] # or {every: 200 m}
   guidance: {flashing_lights: true, chevrons: true} # with the exits, these set C in d = C/K
 
+# Smoke in layers, read at 2 m. Without this line, `section-mean` mixes it over the whole section.
+model: {smoke: layered}
+
 # Hourly flows by type (car, hgv, bus, articulated-bus, coach), ten years after opening.
 # CETU 2023 advises two cases at most, and buses only in a sensitivity.
 traffic:
@@ -426,7 +429,8 @@ scenarios:
     fire: {at: 800 m, curve: hgv-30}
     traffic: bouchon
     ventilation: congestion
-    timeline: *nominal
+    timeline: # no `closure`: the tube is already full
+      {detection: 1 min, ventilation: 2 min, sirens: 2 min 30 s, lights: 2 min 30 s, rescue: 15 min}
     sensitivities:
       - alerts-ignored
       - long-hesitation

@@ -51,6 +51,9 @@ ventilation:
       - extraction: {duct: {flow: 240 m³/s, within: 100 m}}
         air_speed: {target: 0 m/s}    # air then comes from both sides
 
+model:
+  smoke: layered                      # two variants below repeat the designs on section means
+
 risk:
   # An assumed fault tree. Its result is the probability that sirens and lights stay off.
   fault_trees:
@@ -93,31 +96,30 @@ risk:
     exit_spacings: [100 m, 200 m, 350 m, 500 m]
 
   # The same question with computed consequences. The cases are every combination of
-  # 6 fires × 36 positions × 2 traffic cases × 3 pressures × ventilation × alarm working or not.
+  # 6 fires × 20 positions × 2 traffic cases × 2 pressures × ventilation × alarm working or not.
   simulation:
     name: Longitudinal
     fires: 0.31 /year                 # paper
     sizes:                            # paper: peaks and shares. The growth is assumed
       - {share: 90 %, curve: [[0 min, 0 MW], [5 min, 5 MW]]}        # the last power holds
-      # The 9.9 % of 30 MW fires carry most of the risk. With one growth for all of them, the
-      # result would hang on whether a single row of cars is just over a threshold or just under.
+      # With one growth for all the 30 MW fires, the result would hang on whether a single row of
+      # cars is just over a threshold or just under.
       - {share: 3.3 %, name: "30 MW, slow", curve: [[0 min, 0 MW], [13 min, 30 MW]]}
       - {share: 3.3 %, name: "30 MW, medium", curve: [[0 min, 0 MW], [10 min, 30 MW]]}
       - {share: 3.3 %, name: "30 MW, fast", curve: [[0 min, 0 MW], [7 min, 30 MW]]}
       - {share: 0.09 %, curve: [[0 min, 0 MW], [10 min, 50 MW]]}
       - {share: 0.01 %, curve: [[0 min, 0 MW], [10 min, 100 MW]]}
-    positions: 36
+    positions: 20
     traffic:
       - {name: congested, share: 2 %}                               # paper
       - {name: flowing, share: rest}
     portal_pressures:
-      - {pressure: -20 Pa, share: 25 %}
-      - {pressure: 0 Pa, share: rest}
-      - {pressure: 20 Pa, share: 25 %}
+      - {pressure: -15 Pa, share: 50 %}
+      - {pressure: 15 Pa, share: rest}
     ventilation: {plan: longitudinal, reliability: 98 %}            # paper
     alarm: {reliability: {fault_tree: alarm}}
-    timeline: {detection: 2 min, closure: 3 min, ventilation: 3 min, sirens: 4 min, lights: 4 min}
-    cell_size: 25 m                   # benchmarks/risk.py compares this with finer cells
+    timeline: {closure: 3 min, ventilation: 3 min, sirens: 4 min, lights: 4 min}
+    cell_size: 25 m                   # coarse, to keep the example quick
 
     acceptance: [dutch]
     casualty_target: 1e-3 /year       # an example: the target is the owner's to set
@@ -127,13 +129,21 @@ risk:
         name: Extraction
         set:
           risk.simulation.ventilation: {plan: extraction, reliability: 96 %}   # paper
+      - id: section-means
+        name: Longitudinal, section means
+        set: {model.smoke: section-mean}
+      - id: extraction-section-means
+        name: Extraction, section means
+        set:
+          model.smoke: section-mean
+          risk.simulation.ventilation: {plan: extraction, reliability: 96 %}
     exit_spacings: [100 m, 200 m, 350 m, 500 m]
 
     # Any number of the study can be uncertain. Fewer positions keep the samples quick, but the
     # inputs as written must give about the same risk on them: the report prints both.
     uncertainty:
       samples: 16
-      positions: 12
+      positions: 10
       inputs:
         - key: risk.simulation.fires
           name: Fires a year

@@ -1,6 +1,6 @@
 """The parameters and defaults that a study's calculations really used."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
 from reportgen.analysis.scenario import ScenarioResult
@@ -8,44 +8,41 @@ from reportgen.core.defaults import Record
 from reportgen.core.fire import STANDARD_FIRES, FireCurve, StandardFire
 from reportgen.core.message import N_, Message
 from reportgen.core.new_energy.venting import Venting
+from reportgen.core.risk.cases import CaseGrid
+from reportgen.study.blocks.risk.simulation import SimulationBlock
 from reportgen.study.loading import Study
-from reportgen.study.parameters import records as records_of
-from reportgen.study.risk.simulation import Simulation
+from reportgen.study.reading.parameters import records as records_of
 
-_SMOKE_KEYS = ("model", "source_terms", "tunnel", "ventilation")
-_DOSE_KEYS = ("clothing", "toxic_dose", "least_smoke_factor")
+_OF_FIRES = ("model", "source_terms", "evacuation", "scenarios", "tunnel", "ventilation")
 
 
 def parameters_used(
-    study: Study, scenarios: Sequence[ScenarioResult], simulated: bool
+    study: Study,
+    scenarios: Sequence[ScenarioResult],
+    grids: Sequence[CaseGrid],
+    unread: Container[str],
 ) -> tuple[Record, ...]:
-    """Those of the fires' calculation. Each other chapter gives its own."""
+    """Those of the fires' calculation, `grids` being the simulated designs.
+
+    Each other chapter gives its own.
+    """
     runs = [run for scenario in scenarios for run in (scenario, *scenario.sensitivities)]
-    simulation = study.model.risk.simulation if simulated and study.model.risk else None
-    smoke = any(run.smoke for run in runs)
-    keys = ["evacuation", "scenarios"] if runs or simulation else []
-    if simulation or smoke:
-        keys += _SMOKE_KEYS
-    doses = any(run.case.evacuation.model == "dose" for run in runs)
-    replaced = set() if runs else {"evacuation.model"}
-    if simulation:
-        doses |= simulation.criteria == "dose"
-        if simulation.cell_size and not smoke:
-            replaced.add("model.cell_size")
+    simulation = study.model.risk.simulation if grids and study.model.risk else None
     records = [
         record
         for record in study.records()
-        if record.key.partition(".")[0] in keys
-        and record.key not in replaced
-        and (doses or record.key.rpartition(".")[2] not in _DOSE_KEYS)
+        if record.key.partition(".")[0] in _OF_FIRES
+        and not any(key in unread for key in (record.key, record.key.rpartition(".")[0]))
     ]
     if study.model.new_energy is None and any(run.model.fire.venting_tank for run in runs):
         records += records_of(Venting(), "new_energy.venting", lambda name: False)
+    curves = [run.model.fire.curve for run in runs]
+    curves += [curve for grid in grids for curve in grid.values["size"]]
     own = _of_simulation(simulation) if simulation else ()
-    return (*_standard_fires(runs), *own, *records)
+    return (*_standard_fires(curves), *own, *records)
 
 
-def _of_simulation(block: Simulation) -> Iterator[Record]:
+def _of_simulation(block: SimulationBlock) -> Iterator[Record]:
     """Those that take the place of `model.cell_size` and `evacuation.model`."""
     key, given = "risk.simulation", N_("This study")
     if block.cell_size:
@@ -76,7 +73,9 @@ def fires_used(scenarios: Sequence[ScenarioResult]) -> list[UsedFire]:
         users.setdefault(base.case.fire.curve, []).append(base.id)
         for run in base.sensitivities:
             if run.case.fire.curve != base.case.fire.curve:
-                users.setdefault(run.case.fire.curve, []).append(f"{base.id}/{run.id}")
+                users.setdefault(run.case.fire.curve, []).append(
+                    f"{base.id} ({run.title or run.id})"
+                )
     standards = {fire.curve: fire for fire in STANDARD_FIRES.values()}
     return [_used(curve, standards.get(curve), names) for curve, names in users.items()]
 
@@ -86,8 +85,8 @@ def _used(curve: FireCurve, standard: StandardFire | None, names: list[str]) -> 
     return UsedFire(label, curve, standard, tuple(names))
 
 
-def _standard_fires(runs: Sequence[ScenarioResult]) -> Iterator[Record]:
-    names = {run.model.fire.curve.name for run in runs}
+def _standard_fires(curves: Sequence[FireCurve]) -> Iterator[Record]:
+    names = {curve.name for curve in curves}
     for fire in (fire for fire in STANDARD_FIRES.values() if fire.name in names):
         key = f"fire.curve.{fire.name}"
         yield Record(key, fire.label, fire.peak / 1e6, "MW", fire.source, fire.status)

@@ -7,19 +7,20 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from reportgen.analysis.fingerprint import content_fingerprint, file_fingerprint, fingerprint
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.analysis.serialise import plain
 from reportgen.core.defaults import Record
 from reportgen.core.message import Finding
 from reportgen.core.version import VERSION
+from reportgen.exchange.sheets.account import Account
 from reportgen.exchange.stored import RESULTS_FORMAT
-from reportgen.study.decoding import read_text
+from reportgen.files.ledger import Ledger
 from reportgen.study.loading import Study
-from reportgen.study.prose import prose_files
+from reportgen.work.fingerprint import fingerprint
+from reportgen.work.reuse import reused
 
 if TYPE_CHECKING:
-    from reportgen.analysis.changes import Changes
+    from reportgen.analysis.comparing.changes import Changes
     from reportgen.analysis.esd import EsdResult
     from reportgen.analysis.esd.checklist import Check
     from reportgen.analysis.new_energy import NewEnergyResult
@@ -39,7 +40,11 @@ class Results:
     structure: "StructureResult | None"
     records: tuple[Record, ...]
     checklist: "tuple[Check, ...]"
+    input_findings: tuple[Finding, ...]  # on the study file: unread keys and contradictions
+    ledger: Ledger  # all that was read or looked for, from the study file on
+    prose_hashes: dict[Path, str]
     changes: "Changes | None" = None
+    left_out: tuple[Path, ...] = ()  # texts that the report takes as not written
 
     @cached_property
     def data(self) -> dict[str, Any]:
@@ -52,17 +57,18 @@ class Results:
             "format": RESULTS_FORMAT,
             "program": {"name": "reportgen", "version": VERSION},
             "fingerprint": self.fingerprint,
-            "tunnel": {"name": self.study.model.tunnel.name, "length_m": self.study.tunnel.length},
-            "scenarios": [scenario.to_json() for scenario in self.scenarios],
+            "tunnel": _tunnel_json(self.study),
+            "scenarios": (),  # holds their place
             **self.esd.to_json(),
             **chapters,
-            "findings": self.esd.findings,
+            "findings": (*self.esd.findings, *self.table_findings, *self.input_findings),
             "checklist": [check.to_json() for check in self.checklist],
             "parameters": [asdict(record) for record in self.records],
             "inputs": {key: asdict(given) for key, given in self.study.inputs().items()},
             "input_files": self.input_files,
+            "tables_read": [account.to_json() for account in self.tables_read],
         }
-        return dict(plain(entries))
+        return {**plain(entries), "scenarios": list(map(_scenario_json, self.scenarios))}
 
     def to_json(self) -> str:
         """The text of `results.json`."""
@@ -84,20 +90,28 @@ class Results:
                 found += [(f"{base.id}/{run.id}", f) for f in run.findings if f.code not in known]
         for name, result in {"hazards": self.esd, **self._chapters}.items():
             found += [(name, finding) for finding in result.findings]
-        return found
+        found += [("study", finding) for finding in self.input_findings]
+        return found + [("tables", finding) for finding in self.table_findings]
+
+    @cached_property
+    def tables_read(self) -> list[Account]:
+        """What became of each column of the tables of traffic, fire curves and fields."""
+        fields = (account for run in self.runs for account in run.source.tables)
+        return list(dict.fromkeys((*self.study.tables_read, *fields)))
 
     @property
-    def files(self) -> tuple[Path, ...]:
-        """Every file that these results depend on, by its content or by its absence."""
-        return (*self.study.sources, *self._data_files, *prose_files(self.study))
+    def table_findings(self) -> list[Finding]:
+        """Those that no scenario gives, such as of a table that only the risk uses."""
+        told = [finding for run in self.runs for finding in run.findings]
+        found = (finding for account in self.tables_read for finding in account.findings)
+        return [finding for finding in dict.fromkeys(found) if finding not in told]
 
     @cached_property
     def input_files(self) -> dict[str, str]:
         """The content hash of each data file and text, by its path from the study."""
-        hashes = {path: file_fingerprint(path) for path in self._data_files}
-        for path in filter(Path.is_file, prose_files(self.study)):
-            hashes[path] = content_fingerprint(read_text(path).encode())
-        return {_from(self.study.folder, path): known for path, known in hashes.items() if known}
+        others = {*self.study.sources, *self.prose_hashes}
+        data = {path: known for path, known in self.ledger.hashes.items() if path not in others}
+        return {_from(self.study.folder, p): h for p, h in (data | self.prose_hashes).items()}
 
     @cached_property
     def fingerprint(self) -> str:
@@ -114,11 +128,26 @@ class Results:
         named = {"new_energy": self.new_energy, "risk": self.risk, "structure": self.structure}
         return {name: result for name, result in named.items() if result is not None}
 
-    @property
-    def _data_files(self) -> list[Path]:
-        files = [*self.study.files, *self.esd.files, *(self.risk.files if self.risk else ())]
-        files += [file for run in self.runs for file in run.files]
-        return [file for file in dict.fromkeys(files) if file not in self.study.sources]
+
+def _tunnel_json(study: Study) -> dict[str, Any]:
+    """Twin tubes have the length of the longest."""
+    tubes = [
+        {
+            "id": each.tube.id,
+            "name": each.tube.name,
+            "length_m": each.tunnel.length,
+            "traffic_share": each.tube.share,
+        }
+        for each in study.tubes
+        if study.twin
+    ]
+    length = max(each.tunnel.length for each in study.tubes)
+    return {"name": study.model.tunnel.name, "length_m": length, "tubes": tubes}
+
+
+@reused
+def _scenario_json(scenario: ScenarioResult) -> Any:
+    return plain(scenario.to_json())
 
 
 def _from(folder: Path, path: Path) -> str:

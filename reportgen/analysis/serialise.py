@@ -12,10 +12,13 @@ from reportgen.core.message import Finding, Message
 from reportgen.language import ENGLISH
 
 _DIGITS = 10  # the last bits of a float depend on the units typed and on the processor
+_AS_THEY_ARE = frozenset((type(None), bool, int, str))
 
 
 def plain(value: Any, key: str = "") -> Any:
     """Messages are worded in English. A number that is not finite stops the run."""
+    if type(value) in _AS_THEY_ARE:
+        return value
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, float):

@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from reportgen.analysis.air import modelled_air
+from reportgen.analysis.casualties import casualty_target
 from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.air import AirResult
 from reportgen.core.constants import HOUR, MINUTE, ZERO_CELSIUS
 from reportgen.core.defaults import Record
-from reportgen.core.fields import Fields
 from reportgen.core.message import Finding
 from reportgen.core.queue import form_queue
 from reportgen.core.structure import findings as notes
-from reportgen.core.structure.exposure import Exposure, conventional, hottest_section
+from reportgen.core.structure.heating import Exposure, conventional, hottest_section
 from reportgen.core.structure.lining import Heating, Lining, heat
 from reportgen.core.structure.reliability import (
     DesignValues,
@@ -23,10 +25,12 @@ from reportgen.core.structure.reliability import (
     share_out,
 )
 from reportgen.core.structure.targets import Criterion, FireRates, worst
+from reportgen.study.blocks.structure import HeatingBlock, StructuralFire, Structure, TimeLimit
 from reportgen.study.loading import Study
-from reportgen.study.parameters import records
-from reportgen.study.structure import HeatingBlock, StructuralFire, Structure, TimeLimit
+from reportgen.study.reading.parameters import records
+from reportgen.work.reuse import reused
 
+_heat = reused(heat)
 _LONGEST_FIRE = 4 * HOUR  # followed by the smoke model
 _KEY_ENDINGS = {"kN": "kn", "kN/m": "kn_per_m", "kN·m": "knm", "kN·m/m": "knm_per_m", "MPa": "mpa"}
 
@@ -128,8 +132,9 @@ def analyse_structure(
     if block is None:
         raise ValueError("the study has no structure block")
     lining, shares = _lining(block), share_out([fire.share for fire in block.fires])
+    length = sum(each.tunnel.length for each in study.tubes)
     fires = tuple(
-        _fire(fire, share, block, study.tunnel.length, scenarios)
+        _fire(fire, share, block, length, scenarios)
         for fire, share in zip(block.fires, shares, strict=True)
     )
     given = block.casualties.probability if block.casualties else None
@@ -141,7 +146,7 @@ def analyse_structure(
         lining=lining,
         fires=fires,
         failure=Criterion(math.fsum(fire.check.failures for fire in fires), block.target),
-        casualties=Criterion(casualties, block.casualties.target if block.casualties else None),
+        casualties=Criterion(casualties, casualty_target(study.model, "structure")),
         casualties_simulated=given is None and casualties is not None,
         evacuation=worst([each.evacuation for each in times], _maximum(block.evacuation)),
         rescue=worst([each.rescue for each in times], _maximum(block.rescue)),
@@ -170,7 +175,7 @@ def _fire(
     heating, burns, hot = None, None, resistance.normal
     if fire.heating and (lining := _lining(block)):
         exposure = _exposure(fire.heating, scenarios)
-        heating = heat(lining, exposure.cooled(fire.heating.cooling))
+        heating = _heat(lining, exposure.cooled(fire.heating.cooling))
         burns, hot = float(exposure.time[-1]), resistance.normal.scaled(heating.strength)
     check = assess(frequency, share * block.target, hot, load.normal, block.method)
     return FireResult(fire, resistance.mean.unit, share, resistance.normal, check, heating, burns)
@@ -179,22 +184,21 @@ def _fire(
 def _exposure(heating: HeatingBlock, scenarios: Sequence[ScenarioResult]) -> Exposure:
     if heating.curve and heating.duration:
         return conventional(heating.curve, heating.duration)
-    return hottest_section(_whole_fire(_scenario_of(heating, scenarios)))
+    air = _whole_fire(_scenario_of(heating, scenarios))
+    return hottest_section(*(leg.level("ceiling") for leg in air.legs))
 
 
 def _scenario_of(heating: HeatingBlock, scenarios: Sequence[ScenarioResult]) -> ScenarioResult:
     return next(scenario for scenario in scenarios if scenario.id == heating.scenario)
 
 
-def _whole_fire(scenario: ScenarioResult) -> Fields:
+def _whole_fire(scenario: ScenarioResult) -> AirResult:
     """A scenario stops once people are out, long before its fire does: run it to the end."""
-    from reportgen.core.smoke.run import simulate_smoke
-
     end = min(scenario.case.fire.curve.points[-1][0] + 10 * MINUTE, _LONGEST_FIRE)
     if scenario.source.kind != "model" or end <= scenario.case.duration:
-        return scenario.fields
+        return scenario.air
     case = replace(scenario.case, duration=end)
-    return simulate_smoke(case, form_queue(case)).fields
+    return modelled_air(case, form_queue(case))
 
 
 def _maximum(limit: TimeLimit | None) -> float | None:
@@ -222,8 +226,9 @@ def _findings(
         if fire.heating:
             yield from notes.on_heating(fire.title, fire.heating)
         if (source := fire.model.heating) and source.scenario and fire.burns:
-            curve = _scenario_of(source, scenarios).case.fire.curve
-            yield from notes.on_own_fire(fire.title, curve, fire.burns)
+            scenario = _scenario_of(source, scenarios)
+            curve, layered = scenario.case.fire.curve, scenario.air.layers is not None
+            yield from notes.on_own_fire(fire.title, curve, fire.burns, layered)
 
 
 def _records(study: Study, block: Structure) -> Iterator[Record]:

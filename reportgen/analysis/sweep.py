@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.analysis.flatten import Scalar, single_values
+from reportgen.analysis.comparing.flatten import Scalar, single_values
 from reportgen.analysis.run import analyse
-from reportgen.analysis.work import Work
 from reportgen.core.errors import InputError, Problem
+from reportgen.notation.spelling import fold
 from reportgen.study.loading import Study, load
-from reportgen.study.spelling import fold
+from reportgen.work.pool import Work
 
 _MOST_VALUES = 200
 _SCENARIO_RESULT = re.compile(
@@ -58,7 +58,7 @@ def sweep(path: Path, assignment: str, overrides: Sequence[str], work: Work) -> 
     points: list[Point] = []
     for typed, study in zip(values, studies, strict=True):
         work.progress("Values", len(points), len(values))
-        results = analyse(study, Work(work.jobs, work.cache)).data
+        results = analyse(study, Work(work.jobs, work.cache, scheduler=work.scheduler)).data
         points.append(Point(typed, _value(study, key), single_values(results)))
     work.progress("Values", len(values), len(values))
     return Sweep(key, tuple(points), studies[0].model.report.language)

@@ -1,65 +1,78 @@
-"""One build, as `build` and `watch` run it."""
+"""What `build`, `watch` and `serve` say on the terminal."""
 
-import contextlib
+import gc
 import time
-from dataclasses import dataclass, field
-from importlib import import_module
-from pathlib import Path
+import traceback
+from collections.abc import Callable
+from functools import partial
+from threading import Thread
 
-from reportgen.analysis.work import Work
-from reportgen.cli.console import progress, tell
-from reportgen.core.errors import SystemFault
-from reportgen.document.request import BuildMemory, Built, Request
-
-
-@dataclass(frozen=True)
-class Job:
-    """`seen` gathers the files that its runs came to know of, those that failed included."""
-
-    study: Path
-    overrides: tuple[str, ...]
-    request: Request
-    jobs: int | None
-    cached: bool
-    seen: set[Path] = field(default_factory=set)
-
-    def run(self) -> None:
-        started = time.time()
-        memory = BuildMemory(
-            Work.of(1, self.cached).cache, self.study, self.overrides, self.request
-        )
-        reports = ", ".join(map(str, self.request.reports))
-        if built := memory.recall():
-            outcome = f"Up to date: {reports}"
-        else:
-            built = self._build()
-            memory.remember(built, started)
-            outcome = f"Wrote {reports} in {time.time() - started:.1f} s"
-        self.seen.update(built.read)
-        tell(f"{built.summary}\n{outcome}".lstrip())
-
-    def _build(self) -> Built:
-        from reportgen.study.loading import load
-        from reportgen.study.prose import prose_files
-
-        study = load(self.study, self.overrides)
-        self.seen.update(study.files, prose_files(study))
-        with (
-            progress() as shown,
-            (work := Work.of(self.jobs, self.cached, shown)).warming(_load_libraries),
-        ):
-            from reportgen.analysis.run import analyse
-            from reportgen.document.build import build_report
-
-            results = analyse(study, work)
-            self.seen.update(results.files)
-            return build_report(results, self.request, work)
+from reportgen.building.job import Job
+from reportgen.cli.console import FAULTS, progress, report_fault, tell
+from reportgen.work.reuse import Memory
 
 
-def _load_libraries() -> None:
-    """Takes a worker as long as the study takes to compute."""
-    from reportgen.document.pdf.layout import load_weasyprint
+def build_once(job: Job) -> None:
+    gc.set_threshold(2_000_000)  # nearly all that this process makes lives until its end
+    _build(job)
 
-    import_module("reportgen.figures.scenario")
-    with contextlib.suppress(SystemFault):  # told later, and only if a PDF is wanted
-        load_weasyprint()
+
+def _build(job: Job) -> None:
+    started = time.monotonic()
+    reports = ", ".join(map(str, job.request.reports))
+    if built := job.recall():
+        outcome = f"Up to date: {reports}"
+    else:
+        with progress() as shown:
+            built = job.build(shown)
+        outcome = f"Wrote {reports} in {time.monotonic() - started:.1f} s"
+    tell(f"{built.summary}\n{outcome}".lstrip())
+
+
+def watch(job: Job) -> None:
+    _repeat(partial(_build, job))
+
+
+def serve_report(job: Job, port: int | None, opens: bool) -> None:
+    import webbrowser
+
+    from reportgen.building.preview.server import serving
+    from reportgen.building.preview.session import Preview
+
+    def refresh() -> None:
+        started = time.monotonic()
+        with progress() as shown:
+            preview.refresh(shown)
+        tell(f"Updated the page in {time.monotonic() - started:.1f} s")
+
+    preview = Preview(job)
+    with serving(preview, port) as address:
+        tell(f"The report is at {address}")
+        if opens:  # some browsers do not return until they are closed
+            Thread(target=webbrowser.open_new_tab, args=(address,), daemon=True).start()
+        _repeat(refresh)
+
+
+def _repeat(build: Callable[[], None]) -> None:
+    from reportgen.building.watching import repeat_on_change
+
+    try:
+        repeat_on_change(partial(_attempt, build, Memory()), _waiting)
+    except KeyboardInterrupt:
+        tell("Stopped.")
+
+
+def _waiting() -> None:
+    tell("Watching for changes; Ctrl+C stops.")
+
+
+def _attempt(build: Callable[[], None], memory: Memory) -> None:
+    try:
+        with memory.building():
+            build()
+        return
+    except FAULTS as error:
+        report_fault(error)
+    except Exception:  # even a bug of ours should not end the watch
+        traceback.print_exc()
+    tell("The last good output is unchanged.", error=True)

@@ -1,19 +1,29 @@
 """Messages and progress on the terminal."""
 
 import contextlib
+import errno
 import logging
 import re
 import sys
 import time
 from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor
 from typing import Any
 
-from reportgen.analysis.work import Progress
 from reportgen.core.errors import CalculationError, InputError, SystemFault
+from reportgen.work.pool import Progress
 
-FAULTS = (InputError, CalculationError, SystemFault, OSError, MemoryError)
+FAULTS = (InputError, CalculationError, SystemFault, OSError, MemoryError, BrokenExecutor)
 INPUT_AT_FAULT = 2
 _LOG_INTERVAL = 5  # seconds between lines of progress, where there is no terminal
+_LESS_MEMORY = (
+    "Use --jobs 1, or give fewer scenarios and sensitivities in one study, a shorter duration, "
+    "or a larger model.cell_size or model.output_interval."
+)
+_REMEDIES: dict[int | None, str] = {
+    errno.EFBIG: "; raise the limit on a file's size (ulimit -f)",
+    errno.ENOSPC: "; free some space on that disk",
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -33,8 +43,20 @@ def report_fault(error: BaseException) -> int:
     if isinstance(error, InputError):
         tell(str(error), error=True)
         return INPUT_AT_FAULT
-    tell(f"reportgen: {error or 'not enough memory'}", error=True)
+    tell(f"reportgen: {_explained(error)}", error=True)
     return 1
+
+
+def _explained(error: BaseException) -> str:
+    if isinstance(error, BrokenExecutor):
+        return f"a worker process was stopped, most likely for lack of memory. {_LESS_MEMORY}"
+    if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+        return f"memory ran out. {_LESS_MEMORY}"
+    if not isinstance(error, OSError) or not error.strerror:
+        return str(error)
+    remedy = _REMEDIES.get(error.errno, "")
+    where = error.filename or ("a temporary file" if remedy else "")
+    return ": ".join(filter(None, (str(where), error.strerror))) + remedy
 
 
 @contextlib.contextmanager
@@ -50,13 +72,15 @@ def progress() -> Iterator[Progress]:
         progress.MofNCompleteColumn(),
         progress.TimeRemainingColumn(),
     )
-    with progress.Progress(*columns, console=console.Console(stderr=True), transient=True) as bars:
+    # Refreshed by hand: with a thread of its own, workers could not be forked.
+    terminal = console.Console(stderr=True)
+    with progress.Progress(*columns, console=terminal, transient=True, auto_refresh=False) as bars:
         tasks: dict[str, Any] = {}
 
         def show(label: str, done: int, total: int) -> None:
             if label not in tasks:
                 tasks[label] = bars.add_task(label)
-            bars.update(tasks[label], completed=done, total=total)
+            bars.update(tasks[label], completed=done, total=total, refresh=True)
 
         yield show
 

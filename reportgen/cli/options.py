@@ -58,6 +58,10 @@ Jobs = Annotated[
         "--jobs", min=1, max=256, metavar="N", help="Processes; by default one a core, 4 at most."
     ),
 ]
+Scheduler = Annotated[
+    str | None,
+    Option("--scheduler", metavar="ADDRESS", help="Simulate the risk's fires on a Dask cluster."),
+]
 NoCache = Annotated[bool, Option("--no-cache", help="Neither read nor write the cache.")]
 
 

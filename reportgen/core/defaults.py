@@ -16,6 +16,7 @@ class Default:
 
     `unit` is that of the stored value: SI, or "" for a pure number. `shown` is the unit that people
     type and read, where it differs. `within` bounds what a study may give, in `unit`.
+    `understood` is a unit that the label names, and that a study may write or leave out.
     """
 
     label: str
@@ -24,6 +25,7 @@ class Default:
     unit: str = ""
     shown: str | None = None
     within: tuple[float, float] | None = None
+    understood: str = ""
 
 
 def default(
@@ -35,6 +37,7 @@ def default(
     *,
     within: tuple[float, float] | None = None,
     shown: str | None = None,
+    understood: str = "",
 ) -> T:
     """A dataclass field with its record. Mark `label`, and a `source` made of words, with `N_`.
 
@@ -42,7 +45,7 @@ def default(
     `indicative` (usual practice, unchecked) or `chosen` (a decision where the method is silent, or
     a numerical setting). `study` is for values that the study gave.
     """
-    record = Default(label, source, status, unit, shown, within)
+    record = Default(label, source, status, unit, shown, within, understood)
     return field(default=value, metadata={"default": record})
 
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from reportgen.core.constants import MINUTE, Array
 from reportgen.core.defaults import Status, default
 from reportgen.core.message import N_
+from reportgen.core.tunnel import MAIN
 
 _CLAUSE = "CETU 2023 §5.2.4"
 
@@ -131,6 +132,7 @@ class Fire:
     curve: FireCurve
     under_ventilated: bool = False
     terms: SourceTerms = field(default_factory=SourceTerms)
+    leg: str = MAIN
 
     @property
     def co_yield(self) -> float:

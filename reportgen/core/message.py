@@ -26,8 +26,12 @@ class Message:
 
 @dataclass(frozen=True)
 class Finding:
-    """Something the reader must know: a model out of its range, a departure from the method."""
+    """Something the reader must know: a model out of its range, a departure from the method.
+
+    `general` says it of many fires, without the figures of any one; it is marked with `N_`.
+    """
 
     code: str
     message: Message
     clause: str = ""
+    general: str = ""

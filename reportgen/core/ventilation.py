@@ -6,6 +6,15 @@ from dataclasses import dataclass, field
 
 from reportgen.core.defaults import default
 from reportgen.core.message import N_
+from reportgen.core.tunnel import MAIN
+
+
+@dataclass(frozen=True)
+class HeatRating:
+    """Fans are lost once the gas around them has been over `temperature` for `duration` in all."""
+
+    temperature: float
+    duration: float
 
 
 @dataclass(frozen=True)
@@ -20,6 +29,22 @@ class JetFanBank:
     efficiency: float = default(
         0.7, "", N_("Jet fan efficiency"), "indicative", N_("Usual practice"), within=(0.05, 1)
     )
+    leg: str = MAIN
+    rating: HeatRating | None = None  # None: never lost
+
+
+@dataclass(frozen=True)
+class Injector:
+    """A Saccardo nozzle. `angle` is in radians from +x: over a right angle, it blows towards -x."""
+
+    name: str
+    at: float
+    area: float
+    angle: float
+    efficiency: float = default(
+        0.9, "", N_("Injector efficiency"), "indicative", N_("Usual practice"), within=(0.05, 1)
+    )
+    leg: str = MAIN
 
 
 @dataclass(frozen=True)
@@ -30,6 +55,8 @@ class Duct:
     start: float
     end: float
     dampers: tuple[float, ...] = ()
+    leg: str = MAIN
+    from_ceiling: bool = False  # of a supply, which otherwise blows in at the road
 
 
 @dataclass(frozen=True)
@@ -53,6 +80,7 @@ class Step:
     """Changes what it names, `after` seconds from the plan's start.
 
     A negative fan count blows towards -x. Naming a bank takes it out of an earlier speed control.
+    A shaft is held at a flow towards its portal (0 closes it), or left open with None, as at first.
     """
 
     after: float = 0.0
@@ -60,6 +88,8 @@ class Step:
     extraction: Mapping[str, DuctFlow] = field(default_factory=dict)
     supply: Mapping[str, DuctFlow] = field(default_factory=dict)
     control: SpeedControl | None = None
+    injectors: Mapping[str, float] = field(default_factory=dict)  # m³/s
+    shafts: Mapping[str, float | None] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -69,17 +99,22 @@ class PlanZone:
     start: float
     end: float
     steps: tuple[Step, ...]
+    leg: str = MAIN
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Its zones tile the tunnel, in order; a plan for a fire anywhere has one."""
+    """Its zones tile the main tube, in order, then any branch that has its own.
+
+    A plan for a fire anywhere has one.
+    """
 
     name: str
     zones: tuple[PlanZone, ...]
 
-    def steps_for(self, fire_at: float) -> tuple[Step, ...]:
-        return next((z for z in self.zones if fire_at < z.end), self.zones[-1]).steps
+    def zone_for(self, fire_at: float, leg: str = MAIN) -> PlanZone | None:
+        zones = [zone for zone in self.zones if zone.leg == leg]
+        return next((z for z in zones if fire_at < z.end), zones[-1]) if zones else None
 
 
 @dataclass(frozen=True)
@@ -90,3 +125,4 @@ class Ventilation:
     extraction: tuple[Duct, ...] = ()
     supply: tuple[Duct, ...] = ()
     normal: Step = field(default_factory=Step)
+    injectors: tuple[Injector, ...] = ()

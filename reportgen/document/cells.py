@@ -1,7 +1,7 @@
 """A table's cells as the printed page shows them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.language import Language
 from reportgen.language.numbers import NO_BREAK
@@ -21,6 +21,20 @@ def alignment(column: Column) -> str:
     return column.align or ("right" if column.spec else "left")
 
 
+def printed_unit(column: Column, lang: Language) -> str:
+    """A column of positions prints chainages where the study has them; its file keeps metres."""
+    return lang.position_unit if column.spec == "position" else column.unit
+
+
+def without_zeros(table: Table) -> Table:
+    """A sparse table prints no column that holds nothing, and a dash for each nought."""
+    if "sparse" not in table.style:
+        return table
+    kept = [i for i in range(len(table.columns)) if any(row[i] for row in table.rows)]
+    rows = tuple(tuple(None if row[i] == 0 else row[i] for i in kept) for row in table.rows)
+    return replace(table, columns=tuple(table.columns[i] for i in kept), rows=rows)
+
+
 def printed_rows(table: Table, lang: Language) -> list[PrintedRow]:
     rows = []
     for index, row in enumerate(table.rows):
@@ -30,8 +44,11 @@ def printed_rows(table: Table, lang: Language) -> list[PrintedRow]:
         style = "total" if table.total and index == len(table.rows) - 1 else ""
         if table.grouped and index and row[0] == table.rows[index - 1][0]:
             texts[0], style = "", style or "continued"
-        cells = zip(texts, map(alignment, table.columns), strict=True)
-        rows.append(PrintedRow(tuple(cells), style))
+        if any(not index or row[i] != table.rows[index - 1][i] for i in table.headings):
+            heading = " · ".join(texts[i] for i in table.headings)
+            rows.append(PrintedRow(((heading, "left"),), "heading"))
+        cells = enumerate(zip(texts, map(alignment, table.columns), strict=True))
+        rows.append(PrintedRow(tuple(cell for i, cell in cells if i not in table.headings), style))
     return rows
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.core.errors import InputError, Problem
-from reportgen.study.spelling import match, suggestion
+from reportgen.notation.spelling import match, suggestion
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,10 @@ def _uses_smoke_model(results: Results) -> bool:
     return simulated or any(scenario.smoke for scenario in results.scenarios)
 
 
+def _has_new_energy_working(results: Results) -> bool:
+    return bool(results.new_energy and (results.new_energy.rates or results.new_energy.tanks))
+
+
 FRONT = Chapter("front", ("summary",))
 CHAPTERS = (
     Chapter("tunnel", ("tunnel",)),
@@ -52,6 +56,7 @@ CHAPTERS = (
     Chapter("changes", ("changes",), lambda results: results.changes, annex=True),
     Chapter("inputs", ("inputs",), annex=True),
     Chapter("models", ("validation",), _uses_smoke_model, annex=True),
+    Chapter("new-energy-working", ("new_energy_working",), _has_new_energy_working, annex=True),
     Chapter("checklist", ("checklist",), _is_esd, annex=True),
     Chapter("bibliography", (), annex=True),
 )
@@ -73,7 +78,9 @@ def chosen(results: Results, names: Sequence[str]) -> set[str]:
             Problem(message.format(n, suggestion(n, known)), key="--chapters") for n in unknown
         ]
         raise InputError(*problems)
-    return {chapter for chapter in found.values() if chapter} or set(known)
+    # A chapter and the annex of its working share their tables and figures.
+    stems = {chapter.removesuffix("-working") for chapter in found.values() if chapter}
+    return {name for name in known if name.removesuffix("-working") in stems} or set(known)
 
 
 _ALIASES = {"scenarios": "scenario", "validation": "models"}

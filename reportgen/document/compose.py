@@ -1,7 +1,8 @@
 """From results to the report's HTML, with its tables and figures."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+import logging
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -12,12 +13,13 @@ from reportgen.document.assets import Assets
 from reportgen.document.chapters import FRONT, Chapter, chapters_of, chosen
 from reportgen.document.outline import Outline, referred_to
 from reportgen.document.page import Page
-from reportgen.document.prose import ProseWriter
 from reportgen.document.theme import Theme
 from reportgen.document.writer import PAGE_PART, Writer
+from reportgen.figures.fonts import fallbacks
 from reportgen.figures.picture import Picture
+from reportgen.files.reader import is_folder, read_text
 from reportgen.language import Language
-from reportgen.study.spelling import suggestion
+from reportgen.study.prose import prose_file, slots
 from reportgen.tables.table import Table
 
 
@@ -35,43 +37,63 @@ class Document:
     pictures: tuple[Picture, ...]
     assets: Mapping[str, bytes]
     logo: str  # its address among the assets, or nothing
-    files: tuple[Path, ...]
+    origins: Mapping[str, str]  # the user's file behind each of the assets
+    remarks: tuple[Problem, ...]  # on what the user typed, and may not be printed as meant
 
     @property
     def html(self) -> str:
         return self.page.around("\n".join((self.front, self.contents({}), *self.parts)))
 
 
+def warn(remarks: Iterable[Problem]) -> None:
+    """Tell whoever builds the report, at a terminal or from a script."""
+    for remark in remarks:
+        logging.getLogger("reportgen.report").warning("Warning: %s", remark)
+
+
 def compose(
-    results: Results, chapters: Sequence[str] = (), theme_folder: Path | None = None
+    results: Results,
+    chapters: Sequence[str] = (),
+    theme_folder: Path | None = None,
+    described: Callable[[Picture], object] | None = None,
 ) -> Document:
-    """The whole report, or only `chapters`, which keep the numbers that they have in the whole."""
-    lang = Language(results.study.model.report.language)
+    """The whole report, or only `chapters`, which keep the numbers that they have in the whole.
+
+    `described` hears of each picture at once, so that it can be drawn while the text is written.
+    """
+    lang = results.study.language
     theme = _theme(results, theme_folder)
     writer, outline = Writer(results, lang, theme), _outline(results, lang)
-    wanted = chosen(results, chapters)
+    wanted, writer.described = chosen(results, chapters), described
     context: dict[str, Any] = _context(FRONT, writer) | {"whole": not chapters}
-    front = writer.render("front/front.html.j2", context)
+    front = outline.number_front(writer.render("front/front.html.j2", context))
     bodies = {c.name: _write(c, writer, outline) for c in chapters_of(results) if c.name in wanted}
     exhibits, headings = list(writer.exhibits.values()), list(outline.headings)
+    writer.described = None
     references = referred_to(front + "".join(bodies.values()))
     for chapter in chapters_of(results):
         if chapter.name not in wanted and not all(map(outline.knows, references)):
             _write(chapter, writer, outline)  # only to learn the numbers in it
-    _check_prose(writer.prose, outline)
+    if chapters and not all(map(outline.knows, references)):
+        outline.number_front(writer.render("front/front.html.j2", context | {"whole": True}))
+    writer.prose.check(outline)
+    written = front + "".join(bodies.values())
+    fonts = fallbacks(f"{written}{results.study.inputs()}")
+    pictures = [each for each in exhibits if isinstance(each, Picture)]
+    pictures = [p for p in pictures if not p.spare or f'id="figure-{escape(p.name)}"' in written]
 
     def fill(template: str, **values: Any) -> str:
         return checked(writer.render(template, context | values))
 
     def checked(html: str) -> str:
         theme.check(html)
-        return outline.link(html, wanted)
+        return outline.link(html, wanted if chapters else {*wanted, FRONT.name})
 
     titles = {h.chapter: f"{h.number} · {h.title}" for h in headings if h.level == 1}
     fill("front/contents.html.j2", headings=headings, pages={})
     fill("front/footer.html.j2", pages=1)
     return Document(
-        Page(lang.code, context["title"], theme.css()),
+        Page(lang.code, context["title"], theme.css(fonts.families)),
         lang,
         checked(front),
         lambda pages: fill("front/contents.html.j2", headings=headings, pages=pages),
@@ -82,10 +104,11 @@ def compose(
         ),
         lambda pages: fill("front/footer.html.j2", pages=pages),
         tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Table)),
-        tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Picture)),
+        tuple(replace(each, fonts=fonts.files) for each in pictures),
         theme.assets.content,
         theme.logo(),
-        tuple(theme.assets.files),
+        theme.assets.origins,
+        (*dict.fromkeys(writer.prose.remarks), *_unprintable(fonts.lacking, results)),
     )
 
 
@@ -94,7 +117,7 @@ def _theme(results: Results, given: Path | None) -> Theme:
     study = results.study
     folders = tuple(source.parent for source in study.sources)
     folder = given or study.model.report.theme
-    if given is not None and not given.is_dir():
+    if given is not None and not is_folder(given):
         raise InputError(Problem("there is no such folder", str(given), key="--theme"))
     if (
         folder
@@ -109,7 +132,7 @@ def _theme(results: Results, given: Path | None) -> Theme:
 def _context(chapter: Chapter, writer: Writer) -> dict[str, Any]:
     """Gather a chapter's tables and figures, and give the values that its template wants."""
     results, lang = writer.results, writer.lang
-    for layer in ("tables", "figures"):
+    for layer in ("figures", "tables"):
         for provider in chapter.providers(layer, layer):
             for exhibit in provider(results, lang):
                 writer.add(exhibit)
@@ -126,6 +149,7 @@ def _outline(results: Results, lang: Language) -> Outline:
 
 
 def _write(chapter: Chapter, writer: Writer, outline: Outline) -> str:
+    writer.prose.start(chapter.name)
     html = writer.render(f"chapters/{chapter.name}.html.j2", _context(chapter, writer))
     return outline.number(chapter.name, html, chapter.annex)
 
@@ -135,12 +159,16 @@ def _parts(chapter: str, html: str, title: str) -> list[str]:
     return [f"{opening}{part}</section>" for part in html.split(PAGE_PART) if part.strip()]
 
 
-def _check_prose(prose: ProseWriter, outline: Outline) -> None:
-    problems = list(prose.problems)
-    for link in prose.references:
-        if not outline.knows(link.anchor):
-            remedy = suggestion(link.name, outline.names(link.kind))
-            message = f"the report shows no {link.kind} of this name; {remedy}"
-            problems.append(Problem(message, link.file, link.line, link.name))
-    if problems:
-        raise InputError(*dict.fromkeys(problems))
+def _unprintable(characters: str, results: Results) -> Iterator[Problem]:
+    """Where the user typed what no font can print."""
+    study, language = results.study, results.study.model.report.language
+    texts = filter(None, (prose_file(study, name, language) for name in slots(study)))
+    message = "no installed font has '{}', which prints as boxes; install one, such as Noto"
+    left = set(characters)
+    for file in (*study.sources, *texts) if left else ():
+        for number, line in enumerate(read_text(file).split("\n"), 1):
+            if found := "".join(dict.fromkeys(c for c in line if c in left)):
+                left -= set(found)
+                yield Problem(message.format(found), str(file), number)
+    if left:
+        yield Problem(message.format("".join(sorted(left))))

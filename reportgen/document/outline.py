@@ -2,21 +2,25 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape, unescape
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.language import Language
 from reportgen.language.numbers import NO_BREAK
+from reportgen.notation.spelling import fold
 
 # The user's text is escaped before it gets here, so it can pass for none of these.
+_NUMBER = r'<x-number kind="(?P<kind>\w+)" name="(?P<name>[^"]*)" also="(?P<also>[^"]*)">'
 _TARGET = re.compile(
     r'<h(?P<level>[123])(?: id="(?P<id>[^"]*)")?(?P<more>[^>]*)>(?P<title>.*?)</h(?P=level)>'
-    r'|<x-number kind="(?P<kind>\w+)" name="(?P<name>[^"]*)">',
+    f"|{_NUMBER}",
     re.S,
 )
 _REFERENCE = re.compile(r'<x-ref to="(?P<to>[^"]*)" capital="(?P<capital>[01])">')
 _KINDS = ("figure", "table", "section")
+OWN = "own~"  # starts the name of a figure or a table of the consultant's
 
 
 @dataclass(frozen=True)
@@ -36,8 +40,9 @@ class _Target:
     chapter: str
 
 
-def number_mark(kind: str, name: str) -> str:
-    return f'<x-number kind="{kind}" name="{escape(name)}">'
+def number_mark(kind: str, name: str, also: Sequence[str] = ()) -> str:
+    others = escape("\n".join(also))
+    return f'<x-number kind="{kind}" name="{escape(name)}" also="{others}">'
 
 
 def reference_mark(to: str, capital: bool = False) -> str:
@@ -79,11 +84,25 @@ class Outline:
 
         return _TARGET.sub(numbered, html)
 
+    def number_front(self, html: str) -> str:
+        """Before the first chapter, only the consultant's figures and tables have a number."""
+        counts: Counter[str] = Counter()
+
+        def numbered(match: re.Match[str]) -> str:
+            counts[match["kind"]] += 1
+            return self._caption("front", match, str(counts[match["kind"]]))
+
+        return re.sub(_NUMBER, numbered, html)
+
+    def is_ours(self, to: str) -> bool:
+        return to.lower() in self._targets
+
     def knows(self, to: str) -> bool:
         return self._find(to) is not None
 
     def names(self, kind: str) -> list[str]:
-        return [key.removeprefix(f"{kind}:") for key in self._targets if key.startswith(f"{kind}:")]
+        named = (key.partition(":") for key in self._targets)
+        return [name.removeprefix(OWN) for sort, _, name in named if sort == kind]
 
     def link(self, html: str, chapters: set[str]) -> str:
         """Fill in the references. One to a chapter that is left out keeps its number, unlinked."""
@@ -101,13 +120,15 @@ class Outline:
         return _REFERENCE.sub(linked, html)
 
     def _find(self, to: str) -> _Target | None:
-        keys = (key.lower() for key in (to, *(f"{kind}:{to}" for kind in _KINDS)))
+        own = fold(to).replace(":", f":{OWN}", 1)
+        keys = (key.lower() for key in (to, own, *(f"{kind}:{to}" for kind in _KINDS)))
         return next((self._targets[key] for key in keys if key in self._targets), None)
 
     def _caption(self, chapter: str, match: re.Match[str], number: str) -> str:
         kind, name, tr = match["kind"], unescape(match["name"]), self.lang.tr
         label = tr("figure {n}", n=number) if kind == "figure" else tr("table {n}", n=number)
-        self._register(f"{kind}:{name}", label, f"{kind}-{name}", chapter)
+        for each in (name, *unescape(match["also"]).splitlines()):
+            self._register(f"{kind}:{each}", label, f"{kind}-{name}", chapter)
         return _capital(label)
 
     def _heading(self, chapter: str, match: re.Match[str], number: str, annex: bool) -> str:

@@ -1,6 +1,6 @@
 """A firm's folder: `logo.png`, `style.css`, and templates that replace ours by name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html.parser import HTMLParser
 from pathlib import Path
@@ -9,9 +9,10 @@ from jinja2 import BaseLoader, ChoiceLoader, FileSystemLoader, FunctionLoader
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.document.assets import IMAGE_TYPES, Assets
+from reportgen.files.reader import is_file, read_text
 from reportgen.resources import TEMPLATES
-from reportgen.study.decoding import read_text
 
+STYLE = "style.css"
 _LONGEST = 1_000_000  # bytes
 _ACTIVE_TAGS = frozenset(
     [
@@ -43,10 +44,15 @@ class Theme:
     def loader(self) -> BaseLoader:
         return ChoiceLoader([FunctionLoader(self._override), FileSystemLoader(TEMPLATES)])
 
-    def css(self) -> str:
-        ours = (TEMPLATES / "css" / "report.css").read_text(encoding="utf-8")
+    def css(self, fallbacks: Sequence[str] = ()) -> str:
+        """`fallbacks` name the installed fonts that stand in for ours."""
+        if found := self._find(STYLE):
+            self.assets.origins[STYLE] = str(found)
+        ours = _our_css().replace(
+            "sans-serif", "".join(f'"{n}", ' for n in fallbacks) + "sans-serif"
+        )
         # A "<" could close the style element and start a script.
-        return ours + (self._read("style.css") or "").replace("<", r"\3c ")
+        return ours + (self._read(STYLE) or "").replace("<", r"\3c ")
 
     def logo(self) -> str:
         """The logo's address in the report, or nothing."""
@@ -70,11 +76,20 @@ class Theme:
         if self.folder is None:
             return None
         path = self.assets.allowed(self.folder / name)
-        return path if path.is_file() else None
+        return path if is_file(path) else None
 
     def _refuse(self, what: str) -> None:
         message = f"a template writes {what}; a report shows only its own figures and images"
         raise InputError(Problem(message, str(self.folder)))
+
+
+def theme_line(line: int) -> int:
+    """A line of the whole style sheet, counted in the theme's own."""
+    return line - _our_css().count("\n")
+
+
+def _our_css() -> str:
+    return (TEMPLATES / "css" / "report.css").read_text(encoding="utf-8")
 
 
 class _Inspector(HTMLParser):

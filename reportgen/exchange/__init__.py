@@ -1,1 +1,1 @@
-"""Other programs' formats: fields and FDS results in, FDS decks out."""
+"""Other programs' formats: tables and FDS results in, FDS decks out."""

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from reportgen import limits
 from reportgen.core.case import Case
 from reportgen.core.constants import Array, Mask
 from reportgen.core.errors import InputError, Problem
 from reportgen.core.fields import Fields
 from reportgen.core.smoke.radiation import radiation_field, refine_near_fire
-from reportgen.exchange.imported import Grid, Imported, merged_axis
-from reportgen.study import limits
+from reportgen.exchange.imported import Imported, ImportedField, merged_axis
 
 _SEAM = 0.01  # m over which one calculation gives way to the other
 _FORMULA_STEP = 10.0  # s: the radiation formula follows the fire curve and a fourth power
@@ -57,6 +57,6 @@ def _joined(inside: Fields, model: Fields, covered: Mask) -> Fields:
     for name in (field.name for field in attributes(Fields) if field.name not in ("time", "x")):
         own, other = getattr(inside, name), getattr(model, name)
         if own is not None and other is not None:
-            outside = Grid(model.time, model.x, other).on(inside.time, inside.x)
+            outside = ImportedField(model.time, model.x, other).on(inside.time, inside.x)
             joined[name] = np.where(covered, own, outside)
     return Fields(inside.time, inside.x, **joined)

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from reportgen.core.constants import Array
+from reportgen.core.fields import resample
 from reportgen.core.message import Finding
 from reportgen.exchange.source import FieldSource
 
@@ -15,7 +16,7 @@ TIME_TOLERANCE = 0.05  # s
 
 
 @dataclass(frozen=True)
-class Grid:
+class ImportedField:
     """One quantity in SI, of shape (time, x). Both axes increase."""
 
     time: Array
@@ -24,25 +25,17 @@ class Grid:
 
     def on(self, time: Array, x: Array) -> Array:
         """Linear interpolation, which holds the values of the edges beyond them."""
-        return resample(resample(self.values, self.time, time).T, self.x, x).T
+        return resample(resample(self.values.T, self.time, time).T, self.x, x)
 
 
 @dataclass(frozen=True)
 class Imported:
     """`grids` are keyed by the attributes of `Fields`; `files` lists everything that was read."""
 
-    grids: Mapping[str, Grid]
+    grids: Mapping[str, ImportedField]
     source: FieldSource
     files: tuple[Path, ...]
     findings: tuple[Finding, ...] = ()
-
-
-def resample(values: Array, known: Array, wanted: Array) -> Array:
-    """Interpolate the rows of `values`, given at `known`, to `wanted`."""
-    place = np.interp(wanted, known, np.arange(len(known)))
-    low = place.astype(int)
-    high = np.minimum(low + 1, len(known) - 1)
-    return np.asarray(values[low] + (place - low)[:, None] * (values[high] - values[low]))
 
 
 def merged_axis(axes: Iterable[Array], start: float, end: float) -> Array:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from reportgen.core.message import Message
+from reportgen.exchange.sheets.account import Account
 
 Kind = Literal["model", "table", "fds"]
 Row = tuple[str, Message]
@@ -18,6 +19,7 @@ class FieldSource:
     start: float
     end: float
     rows: tuple[Row, ...] = ()
+    tables: tuple[Account, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -9,9 +9,10 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from reportgen import limits
 from reportgen.core.errors import InputError, Problem
-from reportgen.study import limits
-from reportgen.study.decoding import decode, read_bytes
+from reportgen.files.decoding import decode
+from reportgen.files.reader import read_bytes
 
 RESULTS_FORMAT = 1
 _LARGEST = 500_000_000  # bytes

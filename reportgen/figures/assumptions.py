@@ -24,11 +24,12 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
         "fire-curves",
         lang.tr("Heat release of the fires studied"),
         partial(_draw, curves, studied, lang),
+        alt=lang.tr("Heat release against time, for: {names}.", names=list(dict(curves))),
     )
 
 
 def _draw(curves: Sequence[tuple[str, FireCurve]], studied: float, lang: Language) -> Figure:
-    figure, axes = new_plot(62, lang.tr("Time from ignition (min)"), lang.tr("Heat release (MW)"))
+    figure, axes = new_plot(54, lang.tr("Time from ignition (min)"), lang.tr("Heat release (MW)"))
     end = max(studied, *(curve.points[-1][0] for _, curve in curves))
     handles = [axes.axvspan(0, studied / MINUTE, color=PALE, label=lang.tr("Time studied"))]
     for (name, curve), dashes in zip(curves, cycle(DASHES)):

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 
-from reportgen.core.event_tree import Branch, EventTree, Leaf
+from reportgen.core.risk.event_tree import EventBranch, EventTree, Leaf
 from reportgen.figures.picture import Picture
-from reportgen.figures.tree import Heading, Node, tree_pictures
+from reportgen.figures.tree import Node, ValueColumn, tree_pictures
 from reportgen.language import Language
 
-_Column = tuple[Heading, Callable[[Leaf], str]]
+_Column = tuple[ValueColumn, Callable[[Leaf], str]]
 
 
 def event_tree_pictures(
@@ -27,7 +27,7 @@ def event_tree_pictures(
     columns = list(_columns(leaves, lang, yearly, word))
     results = (tuple(cell(leaf) for _, cell in columns) for leaf in leaves)
 
-    def node(branch: Branch) -> Node:
+    def node(branch: EventBranch) -> Node:
         children = tuple(map(node, branch.branches))
         cells = () if children else next(results)
         return Node(word(branch.name), _probability(branch.probability, lang), children, cells)
@@ -44,15 +44,15 @@ def _columns(
     leaves: tuple[Leaf, ...], lang: Language, yearly: bool, word: Callable[[str], str]
 ) -> Iterator[_Column]:
     if any(leaf.outcome for leaf in leaves):
-        heading = Heading(lang.tr("Outcome"), 29, numeric=False)
+        heading = ValueColumn(lang.tr("Outcome"), 29, numeric=False)
         yield heading, lambda leaf: word(leaf.outcome) if leaf.outcome else ""
     if any(leaf.fatalities is not None for leaf in leaves):
-        heading = Heading(lang.tr("Fatalities"), 16)
+        heading = ValueColumn(lang.tr("Fatalities"), 16)
         yield heading, lambda leaf: "" if leaf.fatalities is None else lang.number(leaf.fatalities)
     if yearly:
-        yield Heading(lang.tr("Per year"), 19), lambda leaf: lang.number(leaf.frequency, "sci3")
+        yield ValueColumn(lang.tr("Per year"), 19), lambda leaf: lang.number(leaf.frequency, "sci3")
     else:
-        heading = Heading(lang.tr("Probability"), 19)
+        heading = ValueColumn(lang.tr("Probability"), 19)
         yield heading, lambda leaf: lang.number(leaf.probability, "sci3")
 
 

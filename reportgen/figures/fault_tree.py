@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from reportgen.core.fault_tree import FaultTree, Gate
+from reportgen.core.risk.fault_tree import FaultTree, Gate
 from reportgen.figures.picture import Picture
-from reportgen.figures.tree import Heading, Node, tree_pictures
+from reportgen.figures.tree import Node, ValueColumn, tree_pictures
 from reportgen.language import Language
 
 
@@ -15,7 +15,7 @@ def fault_tree_pictures(
         "AND: fails if all its inputs fail. OR: if any one does. k/n: if at least k of the n do. "
         "The parts are independent."
     )
-    headings = [Heading(lang.tr("Probability"), 22)]
+    headings = [ValueColumn(lang.tr("Probability"), 22)]
     return tree_pictures(
         name, caption, [_node(tree, lang)], headings, lang, note=note, stacked=True
     )

@@ -55,7 +55,9 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
         caption = lang.tr("The safety functions and their main means")
         note = lang.tr("A band is a means shared by most functions; its dots show which ones.")
         draw = partial(draw_diagram, branches, common, lang)
-        yield Picture("functions-diagram", caption, draw, note if common else "")
+        names = [name for name, _ in branches]
+        alt = lang.tr("The functions in order, each above its main means: {names}.", names=names)
+        yield Picture("functions-diagram", caption, draw, note if common else "", alt)
 
 
 def draw_diagram(branches: tuple[Branch, ...], common: tuple[Box, ...], lang: Language) -> Figure:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from reportgen.analysis.results import Results
-from reportgen.core.triggers import FREQUENCY_CLASSES, SEVERITIES, FrequencyClass, Severity
+from reportgen.core.esd.triggers import FREQUENCY_CLASSES, SEVERITIES, FrequencyClass, Severity
 from reportgen.figures import style
 from reportgen.figures.picture import Picture
 from reportgen.language import Language
@@ -52,7 +52,9 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
         entries = tuple(replace(entry, name="") for entry in entries)
     if entries:
         caption = lang.tr("Trigger events in the frequency and severity matrix")
-        yield Picture("trigger-matrix", caption, partial(draw_matrix, entries, lang))
+        cells = [f"{each.id} ({each.frequency}, {each.severity})" for each in entries]
+        alt = lang.tr("Each event in its cell of frequency and severity: {cells}.", cells=cells)
+        yield Picture("trigger-matrix", caption, partial(draw_matrix, entries, lang), alt=alt)
 
 
 def draw_matrix(entries: tuple[Entry, ...], lang: Language) -> Figure:

@@ -9,13 +9,32 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class TimeAxis:
+    """Where a graph shows time, which runs upwards, for the replay's cursor.
+
+    Places are shares of the picture's width, from its left and top edges.
+    """
+
+    left: float
+    right: float
+    times: tuple[float, ...]  # s; the scale is even between them
+    depths: tuple[float, ...]
+    repeats: tuple[float, ...] = (0.0,)  # added to the depths, for each graph of a stack
+
+
+@dataclass(frozen=True)
 class Picture:
     """`draw` is a module-level function with its arguments: plain values, arrays and dataclasses.
 
-    The cache is keyed on those arguments, so give it what it shows and no more.
+    The cache is keyed on those arguments, so give it what it shows and no more. `alt` says in
+    a sentence or two what the figure shows, to someone who cannot see it; else the caption does.
     """
 
     name: str
     caption: str
     draw: "partial[Figure]"
     note: str = ""
+    alt: str = ""
+    fonts: tuple[str, ...] = ()  # files for the scripts that ours lack; the report sets them
+    time_axis: TimeAxis | None = None
+    spare: bool = False  # drawn only if the report shows it

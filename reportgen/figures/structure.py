@@ -22,24 +22,37 @@ _DEVIATIONS = np.linspace(-4.5, 4.5, 181)
 def figures(results: Results, lang: Language) -> Iterator[Picture]:
     if (structure := results.structure) is None:
         return
-    for rank, fire in enumerate(structure.fires, 1):
-        if fire.heating and structure.lining:
-            yield Picture(
-                f"structure-heating-{rank}",
-                lang.tr("{name}: temperatures in the lining", name=fire.title),
-                partial(draw_heating, fire.heating, structure.lining.cover, lang),
-            )
     fire = structure.governing
     weakened = fire.heating is not None and fire.heating.strength < 1
     yield Picture(
         "structure-densities",
         lang.tr("{name}: distributions of the load and the resistance", name=fire.title),
         partial(draw_densities, fire.check, fire.cold if weakened else None, fire.unit, lang),
+        lang.tr("The less the two curves overlap, the less likely the section is to fail."),
+        lang.tr(
+            "Two bell curves: the load, around {load:n} {unit}, and the resistance in the fire, "
+            "around {resistance:n} {unit}.",
+            load=fire.check.load.mean,
+            resistance=fire.check.resistance.mean,
+            unit=fire.unit,
+        ),
     )
+    for rank, fire in enumerate(structure.fires, 1):
+        if fire.heating and structure.lining:
+            yield Picture(
+                f"structure-heating-{rank}",
+                lang.tr("{name}: temperatures in the lining", name=fire.title),
+                partial(draw_heating, fire.heating, structure.lining.cover, lang),
+                alt=lang.tr(
+                    "Temperatures against time and depth. The steel peaks at {peak:.0f} °C.",
+                    peak=fire.heating.steel_peak - ZERO_CELSIUS,
+                ),
+                spare=True,
+            )
 
 
 def draw_heating(heating: Heating, cover: float, lang: Language) -> Figure:
-    figure = new_figure(62)
+    figure = new_figure(54)
     history, profile = figure.subplots(1, 2, sharey=True, width_ratios=(3, 2))
     steel = lang.tr("Steel, at {cover} mm", cover=1000 * cover)
     series = (
@@ -71,7 +84,7 @@ def _draw_profile(axes: Axes, heating: Heating, cover: float, lang: Language) ->
 
 def draw_densities(check: Reliability, cold: Normal | None, unit: str, lang: Language) -> Figure:
     label = lang.tr("Load and resistance ({unit})", unit=unit)
-    figure, axes = new_plot(55, label, lang.tr("Probability density"))
+    figure, axes = new_plot(58, label, lang.tr("Probability density"))
     variables = [
         (check.load, lang.tr("Load"), RED, "--"),
         (check.resistance, lang.tr("Resistance in the fire"), BLUE, "-"),

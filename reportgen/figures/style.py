@@ -1,25 +1,24 @@
 """The look that all figures share, and their rendering."""
 
 import io
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
-from matplotlib import font_manager, rcsetup, ticker
+from matplotlib import rcsetup, ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from reportgen.figures.fonts import families
 from reportgen.figures.picture import Picture
 from reportgen.language import Language
 from reportgen.language.numbers import power_of_ten
-from reportgen.resources import TEMPLATES
 
 WIDTH = 170  # mm, that of the page's text
 DPI = 240
@@ -32,9 +31,9 @@ SERIES = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY)
 DASHES = ("-", "--", "-.", ":")  # so that series also differ in greyscale
 
 _SETTINGS: dict[Any, Any] = {
-    "font.family": ["Source Sans 3", "DejaVu Sans"],
     "font.size": 9,
     "text.parse_math": False,  # a "$" in the user's text is a "$"
+    "text.hinting": "no_hinting",  # it shows only on a coarse screen, and is slow
     "text.color": INK,
     "axes.edgecolor": GREY,
     "axes.labelcolor": INK,
@@ -73,10 +72,11 @@ def new_plot(height: float, x_label: str, y_label: str) -> tuple[Figure, Axes]:
 @contextmanager
 def drawn(picture: Picture, lang: Language) -> Iterator[Figure]:
     """The picture's figure, with the report's settings in force in place of the user's."""
-    _register_fonts()
-    with mpl.rc_context():
+    with mpl.rc_context(), warnings.catch_warnings():
+        # The report names such characters once, with the file that holds them.
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not")
         mpl.rcdefaults()
-        mpl.rcParams.update(_SETTINGS)
+        mpl.rcParams.update({**_SETTINGS, "font.family": families(picture.fonts)})
         figure = picture.draw()
         for axes in figure.axes:
             for each in (axes, *axes.child_axes):
@@ -101,15 +101,6 @@ def _with_palette(image: Image.Image) -> Image.Image:
     palette[palette.min(axis=1) >= 250] = 255
     reduced.putpalette(palette.ravel().tolist())
     return reduced
-
-
-@cache
-def _register_fonts() -> None:
-    for font in sorted((TEMPLATES / "fonts").glob("*.ttf")):
-        font_manager.fontManager.addfont(font)
-    # The fallback for rare characters has no semibold, and matplotlib would warn at each use.
-    fonts = font_manager.fontManager.ttflist
-    fonts += [replace(f, weight=600) for f in fonts if (f.name, f.weight) == ("DejaVu Sans", 700)]
 
 
 def _localise_ticks(axis: Axis, lang: Language) -> None:

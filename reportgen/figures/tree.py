@@ -15,6 +15,7 @@ from reportgen.figures import style
 from reportgen.figures.picture import Picture
 from reportgen.language import Language
 from reportgen.resources import TEMPLATES
+from reportgen.work.reuse import reused
 
 _POINTS = 8
 _LINE = 3.3  # of text
@@ -43,7 +44,7 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Heading:
+class ValueColumn:
     text: str
     width: float
     numeric: bool = True
@@ -76,11 +77,12 @@ class _Row:
         return self.above + (_UNDER if any(label.under for label in self.labels) else 2.6)
 
 
+@reused
 def tree_pictures(
     name: str,
     caption: str,
     roots: Sequence[Node],
-    headings: Sequence[Heading],
+    headings: Sequence[ValueColumn],
     lang: Language,
     *,
     title: str = "",
@@ -92,14 +94,17 @@ def tree_pictures(
     A branch shares a row with its first child, unless `stacked` or the tree is too deep for that.
     """
     rows = _Layout(roots, headings, stacked).rows
+    names = [root.name for root in roots]
+    alt = lang.tr("A tree, read from left to right, that starts with: {names}.", names=names)
     for number, (first, last) in enumerate(_pages(rows), 1):
         trail = " › ".join(filter(None, (title, *rows[first].trail)))
         top = tuple(wrap(trail, _tree_width(headings)))[:_MOST_LINES]
         draw = partial(_draw, tuple(rows), first, last, tuple(headings), top)
         if number == 1:
-            yield Picture(name, caption, draw, note)
+            yield Picture(name, caption, draw, note, alt)
         else:
-            yield Picture(f"{name}-{number}", lang.tr("{title} (continued)", title=caption), draw)
+            continued = lang.tr("{title} (continued)", title=caption)
+            yield Picture(f"{name}-{number}", continued, draw, alt=alt)
 
 
 def wrap(text: str, width: float) -> list[str]:
@@ -127,12 +132,14 @@ def _font() -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(TEMPLATES / "fonts" / "SourceSans3-Regular.ttf", 100)
 
 
-def _tree_width(headings: Sequence[Heading]) -> float:
+def _tree_width(headings: Sequence[ValueColumn]) -> float:
     return style.WIDTH - sum(heading.width for heading in headings) - 2
 
 
 class _Layout:
-    def __init__(self, roots: Sequence[Node], headings: Sequence[Heading], stacked: bool) -> None:
+    def __init__(
+        self, roots: Sequence[Node], headings: Sequence[ValueColumn], stacked: bool
+    ) -> None:
         self.headings, self.right = headings, _tree_width(headings)
         depth = max(root.depth for root in roots)
         step = (self.right - _MARGIN) / depth
@@ -184,7 +191,7 @@ def _draw(
     rows: tuple[_Row, ...],
     first: int,
     last: int,
-    headings: tuple[Heading, ...],
+    headings: tuple[ValueColumn, ...],
     title: tuple[str, ...],
 ) -> Figure:
     names = tuple(tuple(wrap(heading.text, heading.width - 3)) for heading in headings)
@@ -210,7 +217,7 @@ def _draw(
     return figure
 
 
-def _draw_row(axes: Axes, row: _Row, y: float, headings: tuple[Heading, ...]) -> None:
+def _draw_row(axes: Axes, row: _Row, y: float, headings: tuple[ValueColumn, ...]) -> None:
     for label in row.labels:
         axes.plot([label.x, label.end], [y, y], color=style.BLUE, lw=0.9)
         free = label.fork or label.x
@@ -232,7 +239,7 @@ def _write_cells(
     axes: Axes,
     y: float,
     cells: tuple[tuple[str, ...], ...],
-    headings: tuple[Heading, ...],
+    headings: tuple[ValueColumn, ...],
     weight: int = 400,
 ) -> None:
     left = style.WIDTH - sum(heading.width for heading in headings)

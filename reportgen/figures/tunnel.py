@@ -9,17 +9,21 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from reportgen.analysis.esd.state import TunnelState
 from reportgen.analysis.results import Results
-from reportgen.core.tunnel import Tunnel
+from reportgen.core.tunnel import MAIN, Tunnel
 from reportgen.core.ventilation import Duct, Ventilation
 from reportgen.figures import style
+from reportgen.figures.labels import Labels, merged, shortened, spaced, symbol_size
 from reportgen.figures.picture import Picture
+from reportgen.figures.plan import plan_picture
+from reportgen.figures.positions import distance_title, position_axis
 from reportgen.language import Language
+from reportgen.study.tubes import named_for
 
 _PROFILE, _ROW, _BOTTOM = 44, 10, 13  # heights, mm
 _LEFT, _RIGHT = 31, 5  # margins, mm
 _PLOT = style.WIDTH - _LEFT - _RIGHT
-_LETTER = 1.45  # mm, about the width of a letter in a label
 _OVERHANG = 0.02  # of the length, beyond each portal
 _SMALL = 7.5
 
@@ -32,24 +36,53 @@ class Row:
     colour: str
     marker: str
     points: tuple[float, ...]
-    labels: tuple[tuple[float, str], ...] = ()
+    labels: Labels = ()
     spans: tuple[tuple[float, float], ...] = ()
 
 
 def figures(results: Results, lang: Language) -> Iterator[Picture]:
-    state = results.esd.state
-    fires = tuple((each.case.fire.at, each.id) for each in results.scenarios)
-    portals = tuple(map(lang.word, state.portals))
-    draw = partial(draw_section, state.tunnel, state.ventilation, portals, fires, lang)
+    states = results.esd.states
+    if states[1:] or states[0].tunnel.branches:
+        yield plan_picture(results, lang, "plan", fires=True)
+    for state in states:
+        fires = tuple(
+            (each.case.fire.at, each.id)
+            for each in results.scenarios
+            if (each.model.tube, each.case.fire.leg) == (state.tube.id, MAIN)
+        )
+        yield _long_section(state, fires, lang.in_tube(state.tube.id))
+
+
+def _long_section(state: TunnelState, fires: Labels, lang: Language) -> Picture:
+    tube, portals = state.tube, tuple(map(lang.word, state.portals))
+    draw = partial(draw_section, state.tunnel, _in_main(state.ventilation), portals, fires, lang)
     note = lang.tr("Levels are exaggerated; an arrow shows a direction of traffic.")
-    yield Picture("long-section", lang.tr("Long section and equipment"), draw, note)
+    alt = lang.tr(
+        "The tube from {start:portal} to {end:portal}, with its gradients, exits and "
+        "ventilation. The tables of this chapter give their positions.",
+        start=portals[0],
+        end=portals[1],
+    )
+    name, caption = named_for("long-section", tube.id), lang.tr("Long section and equipment")
+    if tube.id:
+        caption = lang.tr("{text}, tube “{name}”", text=caption, name=tube.name)
+    return Picture(name, caption, draw, note, alt)
+
+
+def _in_main(air: Ventilation) -> Ventilation:
+    return Ventilation(
+        jet_fans=tuple(each for each in air.jet_fans if each.leg == MAIN),
+        extraction=tuple(each for each in air.extraction if each.leg == MAIN),
+        supply=tuple(each for each in air.supply if each.leg == MAIN),
+        injectors=tuple(each for each in air.injectors if each.leg == MAIN),
+    )
 
 
 def draw_section(
     tunnel: Tunnel,
     ventilation: Ventilation,
     portals: tuple[str, ...],
-    fires: tuple[tuple[float, str], ...],
+    fires: Labels,
     lang: Language,
 ) -> Figure:
     rows = list(_rows(tunnel, ventilation, fires, lang))
@@ -66,7 +99,7 @@ def draw_section(
     _draw_profile(profile, tunnel, ventilation, lang)
     _name_portals(profile, tunnel.length, portals)
     _draw_rows(synoptic, rows, tunnel.length)
-    synoptic.set_xlabel(lang.tr("Distance from the start portal (m)"))
+    position_axis(synoptic, tunnel.length, distance_title(portals[0], lang), lang)
     return figure
 
 
@@ -84,8 +117,8 @@ def _draw_profile(axes: Axes, tunnel: Tunnel, ventilation: Ventilation, lang: La
 
     fans = [bank.at for bank in ventilation.jet_fans]
     exits = tunnel.exits
-    axes.plot(exits, level(exits, 0.15), "s", color=style.GREEN, ms=_symbol_size(4.5, exits))
-    axes.plot(fans, level(fans, 0.82), "D", color=style.BLUE, ms=_symbol_size(3.5, fans))
+    axes.plot(exits, level(exits, 0.15), "s", color=style.GREEN, ms=symbol_size(4.5, exits))
+    axes.plot(fans, level(fans, 0.82), "D", color=style.BLUE, ms=symbol_size(3.5, fans))
     for duct in ventilation.extraction:
         along = [duct.start, *x[(x > duct.start) & (x < duct.end)], duct.end]
         axes.plot(along, level(along, 1.1), color=style.ORANGE, lw=3, solid_capstyle="butt")
@@ -97,7 +130,7 @@ def _draw_profile(axes: Axes, tunnel: Tunnel, ventilation: Ventilation, lang: La
     axes.set_ylim(road.min() - 0.15 * fall, road.max() + 1.95 * tube)
     marks = {round(float(z), 1) + 0.0 for z in (road.min(), road.max())}
     axes.set_yticks(sorted(marks if np.ptp(road) > 0.3 * fall else {0.0}))
-    axes.set_ylabel(lang.tr("Level of the road (m)"))
+    axes.set_ylabel(lang.tr("Rise from the start portal (m)"), size=_SMALL)
     axes.set_xticks([])
     axes.spines["bottom"].set_visible(False)
 
@@ -105,7 +138,7 @@ def _draw_profile(axes: Axes, tunnel: Tunnel, ventilation: Ventilation, lang: La
 def _name_portals(axes: Axes, length: float, names: tuple[str, ...]) -> None:
     for name, (x, side, shift) in zip(names, ((0, "left", 3), (length, "right", -3)), strict=True):
         axes.annotate(
-            _shortened(name, 40),
+            shortened(name, 40),
             (x, 1),
             (shift, -1),
             xycoords=("data", "axes fraction"),
@@ -116,9 +149,7 @@ def _name_portals(axes: Axes, length: float, names: tuple[str, ...]) -> None:
         )
 
 
-def _rows(
-    tunnel: Tunnel, ventilation: Ventilation, fires: tuple[tuple[float, str], ...], lang: Language
-) -> Iterator[Row]:
+def _rows(tunnel: Tunnel, ventilation: Ventilation, fires: Labels, lang: Language) -> Iterator[Row]:
     stretches = [list(run) for _, run in groupby(tunnel.sections, lambda s: s.slope)]
     slopes = tuple(
         ((run[0].start + run[-1].end) / 2, lang.tr("{value:n} %", value=100 * run[0].slope))
@@ -128,6 +159,11 @@ def _rows(
     yield Row(lang.tr("Gradient"), style.INK, "|", breaks, slopes)
     gaps = tuple(((a + b) / 2, lang.number(b - a, ".0f")) for a, b in pairwise(tunnel.ways_out))
     yield Row(lang.tr("Exits, and gaps (m)"), style.GREEN, "s", tunnel.exits, gaps)
+    if joins := tuple((branch.at, branch.name) for branch in tunnel.branches):
+        labels = merged(joins, _scale(tunnel.length))
+        yield Row(lang.tr("Junctions"), style.GREY, "o", tuple(at for at, _ in joins), labels)
+    if places := tuple(each.at for each in ventilation.injectors):
+        yield Row(lang.tr("Injectors"), style.PURPLE, "p", places)
     if banks := ventilation.jet_fans:
         counts = tuple((bank.at, f"{bank.count}×") for bank in banks)
         yield Row(lang.tr("Jet fans"), style.BLUE, "D", tuple(b.at for b in banks), counts)
@@ -137,11 +173,12 @@ def _rows(
         yield _duct_row(lang.tr("Fresh air supply"), style.SKY, ventilation.supply)
     if fires:
         places = tuple(at for at, _ in fires)
-        yield Row(lang.tr("Scenario fires"), style.RED, "^", places, _merged(fires, tunnel.length))
+        labels = merged(fires, _scale(tunnel.length))
+        yield Row(lang.tr("Scenario fires"), style.RED, "^", places, labels)
 
 
 def _duct_row(title: str, colour: str, ducts: tuple[Duct, ...]) -> Row:
-    names = tuple(((d.start + d.end) / 2, _shortened(d.name, 24)) for d in ducts)
+    names = tuple(((d.start + d.end) / 2, shortened(d.name, 24)) for d in ducts)
     dampers = tuple(at for duct in ducts for at in duct.dampers)
     return Row(title, colour, "|", dampers, names, tuple((d.start, d.end) for d in ducts))
 
@@ -152,9 +189,9 @@ def _draw_rows(axes: Axes, rows: list[Row], length: float) -> None:
         for start, end in row.spans:
             axes.barh(y, end - start, 0.2, start, color=row.colour, ec="white", lw=0.8, zorder=2)
         colour = style.INK if row.spans else row.colour
-        size = 7 if row.marker in "|^" else _symbol_size(5, row.points)
+        size = 7 if row.marker in "|^" else symbol_size(5, row.points)
         axes.plot(row.points, [y] * len(row.points), row.marker, color=colour, ms=size, zorder=3)
-        for x, text in _spaced(row.labels, length):
+        for x, text in spaced(row.labels, _scale(length)):
             axes.text(x, y - 0.17, text, ha="center", va="bottom", size=_SMALL)
     axes.set_ylim(len(rows) - 0.65, -0.65)
     axes.set_yticks(range(len(rows)), [row.title for row in rows])
@@ -162,37 +199,5 @@ def _draw_rows(axes: Axes, rows: list[Row], length: float) -> None:
     axes.spines["left"].set_visible(False)
 
 
-def _symbol_size(usual: float, points: Sequence[float]) -> float:
-    """In points; smaller where so many symbols would run together."""
-    return min(usual, 180 / max(len(points), 1))
-
-
-def _overlap(first: tuple[float, str], second: tuple[float, str], length: float) -> bool:
-    apart = (second[0] - first[0]) / length * _PLOT / (1 + 2 * _OVERHANG)
-    return apart < ((len(first[1]) + len(second[1])) / 2 + 0.6) * _LETTER
-
-
-def _spaced(labels: tuple[tuple[float, str], ...], length: float) -> list[tuple[float, str]]:
-    """Those of the labels that fit side by side; the chapter's tables give them all."""
-    kept: list[tuple[float, str]] = []
-    for label in sorted(labels):
-        if not kept or not _overlap(kept[-1], label, length):
-            kept.append(label)
-    return kept
-
-
-def _merged(labels: tuple[tuple[float, str], ...], length: float) -> tuple[tuple[float, str], ...]:
-    """Labels that would overlap become one."""
-    merged: list[tuple[float, str]] = []
-    for x, text in sorted(labels):
-        label = (x, _shortened(text, 24))
-        while merged and _overlap(merged[-1], label, length):
-            before = merged.pop()
-            label = ((before[0] + label[0]) / 2, _shortened(f"{before[1]}, {label[1]}", 24))
-        merged.append(label)
-    return tuple(merged)
-
-
-def _shortened(text: str, letters: int) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= letters else text[: letters - 1] + "…"
+def _scale(length: float) -> float:
+    return length * (1 + 2 * _OVERHANG) / _PLOT

@@ -10,6 +10,10 @@ Beside Python's own format specs there are:
 
 import math
 import re
+from decimal import ROUND_HALF_UP, Decimal, localcontext
+from functools import cache, lru_cache
+
+from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from reportgen.core.errors import CalculationError
 
@@ -19,6 +23,7 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SMALLEST_DECIMAL = 1e-3
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def format_number(value: float, spec: str, code: str) -> str:
     """`value` in the language `code`.
 
@@ -35,7 +40,17 @@ def format_number(value: float, spec: str, code: str) -> str:
         return _localise(str(nearest(value, 10)), code)
     if spec in ("", "n"):
         return _general(value, code)
-    return _localise(format(value, spec), code)
+    return _localise(format(value, spec) if spec.endswith("d") else rounded(value, spec), code)
+
+
+def rounded(value: float, spec: str) -> str:
+    """As `format`, but halves go away from zero, whatever a float's last digits.
+
+    >>> rounded(22.5, ".0f"), rounded(0.145, ".0%")
+    ('23', '15%')
+    """
+    with localcontext(rounding=ROUND_HALF_UP):
+        return format(Decimal(f"{value:.15g}"), spec)
 
 
 def nearest(value: float, step: int) -> int:
@@ -53,13 +68,15 @@ def _general(value: float, code: str) -> str:
     if abs(value) < _SMALLEST_DECIMAL or abs(value) >= 1e8:
         return _scientific(value, 3, code, trim=True)
     decimals = max(1, 3 - math.floor(math.log10(abs(value))))
-    return _localise(f"{value:.{decimals}f}".rstrip("0").rstrip("."), code)
+    return _localise(rounded(value, f".{decimals}f").rstrip("0").rstrip("."), code)
 
 
 def _scientific(value: float, digits: int, code: str, trim: bool = False) -> str:
     if value == 0:
         return "0"
-    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    mantissa, exponent = rounded(value, f".{digits - 1}e").split("e")
+    if int(exponent) == 1:
+        return _localise(f"{Decimal(mantissa).scaleb(1):f}", code)
     mantissa = _localise(mantissa.rstrip("0").rstrip(".") if trim else mantissa, code)
     if int(exponent) == 0:
         return mantissa
@@ -73,6 +90,11 @@ def _duration(seconds: int) -> str:
     return "−" * (seconds < 0) + (NO_BREAK.join(words) or f"0{NO_BREAK}s")
 
 
+@cache
+def _separators(code: str) -> tuple[str, str]:
+    return get_group_symbol(code), get_decimal_symbol(code)
+
+
 def _localise(text: str, code: str) -> str:
     match = re.fullmatch(r"\s*([+-]?)([\d,]+)(?:\.(\d*))?(.*)", text)
     if match is None:
@@ -81,7 +103,7 @@ def _localise(text: str, code: str) -> str:
     whole = whole.replace(",", "")
     if not (whole + decimals).strip("0"):
         sign = ""
-    group, point = (THIN_SPACE, ",") if code == "fr" else (",", ".")
+    group, point = _separators(code)
     whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", group, whole)
     suffix = suffix.replace("%", NO_BREAK + "%")
     return sign.replace("-", "−") + whole + (point + decimals if decimals else "") + suffix

@@ -5,19 +5,19 @@ from typing import Annotated
 
 from pydantic import Field
 
-from reportgen.study import limits
-from reportgen.study.base import Fault, repeated
-from reportgen.study.esd import Functions, Game, Hazards, ReferenceState
-from reportgen.study.new_energy import NewEnergy
-from reportgen.study.report import Report
-from reportgen.study.risk import Risk
-from reportgen.study.scenario import Assumptions, Scenario
-from reportgen.study.sources import FORMAT
-from reportgen.study.structure import Structure
-from reportgen.study.traffic import TrafficCase
-from reportgen.study.tunnel import TunnelBlock
-from reportgen.study.values import FilePath, Name, Whole
-from reportgen.study.ventilation import VentilationBlock
+from reportgen import limits
+from reportgen.study.blocks.esd import Functions, Game, Hazards, ReferenceState
+from reportgen.study.blocks.new_energy import NewEnergy
+from reportgen.study.blocks.report import Report
+from reportgen.study.blocks.risk import Risk
+from reportgen.study.blocks.scenario import Assumptions, Scenario
+from reportgen.study.blocks.structure import Structure
+from reportgen.study.blocks.traffic import TrafficCase
+from reportgen.study.blocks.tunnel import TunnelBlock
+from reportgen.study.blocks.ventilation import VentilationBlock
+from reportgen.study.reading.block import Fault, repeated
+from reportgen.study.reading.values import FilePath, Name, Whole
+from reportgen.study.text.sources import FORMAT
 
 
 class StudyModel(Assumptions):
@@ -53,7 +53,9 @@ class StudyModel(Assumptions):
         if runs > limits.RUNS:
             message = f"{runs} scenarios and sensitivities are over the limit of {limits.RUNS}"
             yield Fault("scenarios", message)
-        grids = [(s.grid_points(self.tunnel.length), len(s.sensitivities)) for s in self.scenarios]
+        grids = [
+            (s.grid_points(self.tunnel.total_length), len(s.sensitivities)) for s in self.scenarios
+        ]
         points = sum(min(grid, limits.GRID) * (1 + others) for grid, others in grids)
         if points > limits.ALL_GRIDS:
             message = (

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, cast
 
-from reportgen.study.base import Block, Fault
 from reportgen.study.model import StudyModel
-from reportgen.study.tree import Entries, Items, Node, find
-from reportgen.study.validation import Path, references
+from reportgen.study.reading.block import Block, Fault
+from reportgen.study.reading.validation import Path, references
+from reportgen.study.text.tree import Entries, Items, Node, find
 
 
 class Unread(Exception):

@@ -1,18 +1,27 @@
 """The consultant's Markdown: which texts a study calls for, and where their files are."""
 
-import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from reportgen.core.errors import Problem
 from reportgen.core.message import Message
+from reportgen.files.reader import files_in, folders_in, is_file, read_text
 from reportgen.language import LANGUAGES
-from reportgen.study.decoding import read_text
+from reportgen.notation.spelling import match, suggestion
 from reportgen.study.loading import Study
-from reportgen.study.spelling import match, suggestion
 
 _TEXT_SUFFIXES = (".md", ".markdown", ".txt", ".doc", ".docx", ".odt", ".rtf")
+_LONGEST = 1_000_000  # bytes
+_PRIVATE = re.compile(
+    r"\A\s*---[ \t]*\n(?=[\w-]+:)(?:(?:[\w-]+:|[ \t#]|- ).*\n|\n)*?(?:---|\.\.\.)[ \t]*$"
+    r"|(?P<code>^```(?s:.*?)^```|`[^`\n]+`)"
+    r"|<!(?:--|[–—])(?s:.*?)(?:--|[–—])>",  # a word processor turns two hyphens into a dash
+    re.M,
+)
+_CUT, _JOINED = "\x01", "\x02"  # no text that was read holds these
+Line = tuple[int, str]  # its number in the file, and its text
 
 
 @dataclass(frozen=True)
@@ -58,20 +67,29 @@ def slots(study: Study) -> dict[str, Slot]:
 def candidates(study: Study, name: str, language: str) -> list[Path]:
     """The files that could fill a slot, best first: `name.en.md`, then `name.md`."""
     paths = [study.prose_folder / f"{name}{suffix}.md" for suffix in (f".{language}", "")]
-    saved = _files_in(paths[0].parent)
+    saved = [file.name for file in files_in(paths[0].parent)]
     return [path.with_name(match(path.name, saved) or path.name) for path in paths]
 
 
-def _files_in(folder: Path) -> list[str]:
-    try:
-        return sorted(entry.name for entry in os.scandir(folder) if entry.is_file())
-    except OSError:
-        return []
-
-
 def prose_file(study: Study, name: str, language: str) -> Path | None:
-    written = (p for p in candidates(study, name, language) if p.is_file() and read_text(p).strip())
-    return next(written, None)
+    """A file that holds only comments is not written yet."""
+    files = filter(is_file, candidates(study, name, language))
+    return next((f for f in files if any(text.strip() for _, text in printed_lines(f))), None)
+
+
+def printed_lines(path: Path) -> list[Line]:
+    """A text without what its author keeps from the client: front matter and comments."""
+
+    def gap(found: re.Match[str]) -> str:
+        return found["code"] or _CUT + _JOINED * found[0].count("\n")
+
+    lines, number = [], 1
+    for line in _PRIVATE.sub(gap, read_text(path, _LONGEST)).split("\n"):
+        text = line.replace(_CUT, "").replace(_JOINED, "")
+        if text.strip() or _CUT not in line:
+            lines.append((number, text))
+        number += 1 + line.count(_JOINED)
+    return lines
 
 
 def prose_files(study: Study) -> list[Path]:
@@ -92,8 +110,8 @@ def missing_prose(study: Study) -> tuple[Slot, ...]:
 def unused_prose(study: Study) -> Iterator[Problem]:
     """Texts that have no place in the report, most often because their name is misspelt."""
     root, used, names = study.prose_folder, set(prose_files(study)), list(slots(study))
-    for path in sorted([*root.glob("*"), *root.glob("*/*")]):
-        is_text = path.suffix.lower() in _TEXT_SUFFIXES and path.is_file()
+    for path in sorted(file for folder in (root, *folders_in(root)) for file in files_in(folder)):
+        is_text = path.suffix.lower() in _TEXT_SUFFIXES
         if is_text and path not in used and not path.name.lower().startswith(("readme", ".", "~")):
             remedy = _nearest_name(path.relative_to(root).as_posix(), names)
             yield Problem(f"the report does not use this file; {remedy}", str(path))

@@ -10,8 +10,8 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
+from reportgen.study.blocks.scenario import INHERITED
 from reportgen.study.model import StudyModel
-from reportgen.study.scenario import INHERITED
 
 
 def schema() -> dict[str, Any]:
@@ -61,6 +61,8 @@ class _AsTyped(GenerateJsonSchema):
 def _shown(default: object, schema: Mapping[str, Any]) -> str:
     if reader := schema.get("metadata", {}).get("value"):
         return str(reader.show(default))
+    if schema["type"] == "tagged-union":  # a single value, or a block in its place
+        return _shown(default, next(iter(schema["choices"].values())))
     return _shown(default, schema["schema"]) if "schema" in schema else str(default)
 
 

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from reportgen.analysis.parameters import fires_used
 from reportgen.analysis.results import Results
 from reportgen.core.constants import MINUTE, ZERO_CELSIUS
+from reportgen.core.defaults import Record
 from reportgen.core.evacuation.rules import EvacuationRules
+from reportgen.core.smoke.settings import unread_by
 from reportgen.language import Language
 from reportgen.tables.inputs import STATUSES, record_value
 from reportgen.tables.table import Cell, Column, Number, Table, table
@@ -21,6 +23,7 @@ _SETTING_OFF = (
     "flame_visibility_factor",
 )
 _MODEL = (
+    "head_margin",
     "cell_size",
     "time_step",
     "heat_lost_at_fire",
@@ -49,20 +52,21 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
     )
     yield _speeds(rules, lang)
     yield _thresholds(rules, lang)
-    if any(run.smoke for run in results.runs):
+    if models := {run.case.smoke.smoke for run in results.runs if run.smoke}:
+        read = tuple(name for name in _MODEL if any(name not in unread_by(m) for m in models))
         yield _records(
-            "model-settings", tr("Main settings of the 1D model"), "", _MODEL, results, lang
+            "model-settings", tr("Main settings of the smoke model"), "", read, results, lang
         )
 
 
 def _fires(results: Results, lang: Language) -> Table:
     tr = lang.tr
     columns = [
-        Column(tr("Fire"), width=22),
+        Column(tr("Fire"), width=20),
         Column(tr("Scenarios")),
         Column(tr("Peak"), "n", "MW"),
         *(Column(header, "n", "min") for header in (tr("Rise"), tr("Plateau"), tr("Decay"))),
-        Column(tr("Source"), width=26),
+        Column(tr("Source"), width=30),
         Column(tr("Status")),
     ]
     rows: list[list[Cell]] = []
@@ -94,17 +98,22 @@ def _records(
 ) -> Table:
     tr = lang.tr
     columns = [
-        Column(tr("Parameter"), width=42),
-        Column(tr("Value"), "n", width=16),
+        Column(tr("Parameter"), width=48),
+        Column(tr("Value"), "n", width=11),
         Column(tr("Source")),
-        Column(tr("Status"), width=11),
+        Column(tr("Status"), width=10),
     ]
-    blocks = [block] if block else ["model", "tunnel"]
+    blocks = (f"{block}.",) if block else ("model.", "tunnel.")
+
+    def label(record: Record) -> str:
+        tubes = (each.tube for each in results.study.tubes)
+        own = [tube.name for tube in tubes if record.key.startswith(f"tunnel.tubes.{tube.id}.")]
+        return lang.say(record.label) + "".join(f" ({name})" for name in own)
+
     rows = [
-        (lang.say(r.label), record_value(r, lang), lang.say(r.source), lang.say(STATUSES[r.status]))
-        for key in blocks
-        for r in results.study.records(key)
-        if r.key.endswith(endings)
+        (label(r), record_value(r, lang), lang.say(r.source), lang.say(STATUSES[r.status]))
+        for r in results.records
+        if r.key.startswith(blocks) and r.key.endswith(endings)
     ]
     return table(name, caption, columns, rows)
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.analysis.changes import Change
-from reportgen.analysis.flatten import Scalar
+from reportgen.analysis.comparing.changes import Change
+from reportgen.analysis.comparing.flatten import Scalar
 from reportgen.analysis.results import Results
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table

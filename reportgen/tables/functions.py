@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
+from reportgen.core.case import Timeline
 from reportgen.core.message import N_
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
@@ -54,6 +55,12 @@ def _matrix(results: Results, lang: Language) -> Table:
 
 def _actions(results: Results, lang: Language) -> Iterator[tuple[Cell, ...]]:
     for key, (name, effect) in ACTIONS.items():
-        planned = (getattr(each.case.timeline, key) for each in results.scenarios)
-        if times := [time for time in planned if time is not None]:
-            yield lang.say(name), lang.say(effect), len(times), min(times), max(times)
+        planned = (_times(each.case.timeline, key) for each in results.scenarios)
+        if cases := [times for times in planned if times]:
+            first, last = min(map(min, cases)), max(map(max, cases))
+            yield lang.say(name), lang.say(effect), len(cases), first, last
+
+
+def _times(timeline: Timeline, key: str) -> list[float]:
+    ramps = timeline.branch_closure.values() if key == "closure" else ()
+    return [time for time in (getattr(timeline, key), *ramps) if time is not None]

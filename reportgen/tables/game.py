@@ -8,13 +8,14 @@ from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.evacuation.visibility import visibility_factor
 from reportgen.core.message import N_
+from reportgen.core.tunnel import Tunnel
 from reportgen.language import Language
-from reportgen.study.inputs import Input
 from reportgen.study.loading import Study
+from reportgen.study.text.inputs import Input
 from reportgen.tables.functions import ACTIONS
 from reportgen.tables.inputs import input_text
 from reportgen.tables.table import Cell, Column, Number, Table, table
-from reportgen.tables.tunnel.tube import exit_list
+from reportgen.tables.tunnel.tube import exit_list, of_tube
 
 _NOT_LISTED = ("game.", "report.", "extends.", "tunnel.exits.")
 _ABSENT = Input("", None)
@@ -34,14 +35,11 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
 
 
 def _differences(results: Results, game: GameResult, lang: Language) -> Table:
-    tunnels = (results.study.tunnel, game.study.tunnel)
-    rows: list[tuple[Cell, ...]] = [
-        (lang.tr("Positions of the emergency exits (m)"), *(exit_list(t, lang) for t in tunnels)),
-        (
-            lang.tr("Widest gap between ways out"),
-            *(Number(tunnel.widest_exit_gap, "n", "m") for tunnel in tunnels),
-        ),
-        (lang.tr("Visibility factor C"), *(Number(visibility_factor(t)[0]) for t in tunnels)),
+    references = {each.tube.id: each for each in game.study.tubes}
+    rows = [
+        row
+        for each in results.study.tubes
+        for row in _exits(each, references.get(each.tube.id, game.study.tubes[0]), lang)
     ]
     for (key, *cells), ids in _other_inputs(results.study, game.study, lang).items():
         label = lang.say(_LABELS[key]) if key in _LABELS else key
@@ -56,12 +54,44 @@ def _differences(results: Results, game: GameResult, lang: Language) -> Table:
     return table("game-differences", caption, columns, rows, note=note, style="dense")
 
 
+def _exits(ours: Study, theirs: Study, lang: Language) -> Iterator[tuple[Cell, ...]]:
+    tunnels, lang = (ours.tunnel, theirs.tunnel), lang.in_tube(ours.tube.id)
+    positions = lang.position_title(lang.tr("Positions of the emergency exits"))
+    rows: dict[str, list[Cell]] = {
+        positions: [exit_list(t, lang) for t in tunnels],
+        **{
+            lang.tr("Emergency exits in “{ramp}” (m)", ramp=ramp): [
+                _ramp_exits(t, ramp, lang) for t in tunnels
+            ]
+            for ramp in dict.fromkeys(branch.name for t in tunnels for branch in t.branches)
+        },
+        lang.tr("Widest gap between ways out"): [
+            Number(t.widest_exit_gap, "n", "m") for t in tunnels
+        ],
+        lang.tr("Visibility factor C"): [Number(visibility_factor(t)[0]) for t in tunnels],
+    }
+    differing = ((label, cells) for label, cells in rows.items() if cells[0] != cells[1])
+    return ((of_tube(label, ours.tube, lang), *cells) for label, cells in differing)
+
+
+def _ramp_exits(tunnel: Tunnel, name: str, lang: Language) -> str:
+    exits = next((branch.tube.exits for branch in tunnel.branches if branch.name == name), ())
+    return lang.tr("; ").join(map(lang.number, exits)) or "–"
+
+
 def _other_inputs(ours: Study, theirs: Study, lang: Language) -> dict[tuple[str, ...], list[str]]:
     """Each key that differs with its two values, and the scenarios that it belongs to."""
     found: dict[tuple[str, ...], list[str]] = {}
+    left_out = (*_NOT_LISTED, *(f"tunnel.tubes.{each.tube.id}.exits." for each in ours.tubes))
+    left_out += tuple(
+        f"{study.key_of(tube, f'tunnel.branches.{branch.name}.exits')}."
+        for study in (ours, theirs)
+        for tube in study.tubes
+        for branch in tube.tunnel.branches
+    )
     for key in {**ours.inputs(), **theirs.inputs()}:
         given = [study.inputs().get(key, _ABSENT) for study in (ours, theirs)]
-        if given[0].value == given[1].value or f"{key}.".startswith(_NOT_LISTED):
+        if given[0].value == given[1].value or f"{key}.".startswith(left_out):
             continue
         ids = [s.id for s in ours.model.scenarios if key.startswith(f"scenarios.{s.id}.")][:1]
         name = key.removeprefix(f"scenarios.{ids[0]}.") if ids else key
@@ -98,4 +128,4 @@ def _outcomes(game: GameResult, lang: Language) -> Table:
         for base, pair in cases
     )
     caption = lang.tr("The same scenarios in the tunnel studied and in the reference tunnel")
-    return table("game", caption, columns, rows, style="dense")
+    return table("game", caption, columns, rows, grouped=True, style="dense")

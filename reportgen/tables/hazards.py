@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 
 from reportgen.analysis.esd.requirements import has_bus
+from reportgen.analysis.esd.state import TunnelState
 from reportgen.analysis.esd.triggers import RateSource, TriggerResult
 from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.constants import ZERO_CELSIUS
+from reportgen.core.esd.triggers import SEVERITIES
 from reportgen.core.message import N_
-from reportgen.core.triggers import SEVERITIES
+from reportgen.core.traffic import VEHICLE_NAMES
+from reportgen.core.tunnel import place_in
 from reportgen.language import Language
-from reportgen.study.esd import Hazards, yearly_vehicle_km
-from reportgen.study.esd.hazards import Hazard
+from reportgen.study.blocks.esd import Hazards, yearly_vehicle_km
+from reportgen.study.blocks.esd.hazards import Hazard
 from reportgen.tables.table import Cell, Column, Table, table
-from reportgen.tables.tunnel.tube import VEHICLES
 
 _SOURCES: dict[RateSource, str] = {
     "national": N_("national"),
@@ -31,6 +33,7 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
         _yearly_traffic(results, block, lang),
         _local_rates(triggers, lang),
         _frequencies(triggers, lang),
+        _by_tube(results, lang),
         _severities(triggers, lang),
         _choice(results, lang),
     )
@@ -63,13 +66,16 @@ def _yearly_traffic(results: Results, block: Hazards, lang: Language) -> Table:
         Column(lang.tr("Annual average daily traffic"), "n", lang.tr("veh/day")),
         Column(lang.tr("Travel in a year"), ".0f", lang.tr("veh·km")),
     )
-    driven = yearly_vehicle_km(results.study.model)
-    rows = [(lang.say(VEHICLES[k]), block.daily_traffic[k], km) for k, km in driven.items()]
+    driven = yearly_vehicle_km(block, results.study.driven_length)
+    rows = [(lang.say(VEHICLE_NAMES[k]), block.daily_traffic[k], km) for k, km in driven.items()]
     if several := len(rows) > 1:
         rows.append((lang.tr("Total"), sum(block.daily_traffic.values()), sum(driven.values())))
     caption = lang.tr("Yearly traffic in the tube")
     if block.year:
         caption = lang.tr("Yearly traffic in the tube, forecast for {year}", year=str(block.year))
+    if results.study.twin:
+        forecast = lang.tr("Yearly traffic in all tubes, forecast for {year}", year=str(block.year))
+        caption = forecast if block.year else lang.tr("Yearly traffic in all tubes")
     return table("yearly-traffic", caption, columns, rows, total=several)
 
 
@@ -114,7 +120,7 @@ def _frequencies(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
     rows = (
         (
             _named(each, lang),
-            ", ".join(lang.say(VEHICLES[kind]) for kind in each.vehicles) or None,
+            ", ".join(lang.say(VEHICLE_NAMES[kind]) for kind in each.vehicles) or None,
             lang.say(_SOURCES[each.source]),
             each.rate,
             each.vehicle_km,
@@ -127,6 +133,26 @@ def _frequencies(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
     note = lang.tr("Rates per 10⁸ veh·km. The annex of inputs gives the national rates' source.")
     caption = lang.tr("Frequency of the trigger events")
     return table("triggers", caption, columns, rows, note=note, style="dense")
+
+
+def _by_tube(results: Results, lang: Language) -> Table:
+    tubes, yearly = results.study.tubes, lang.tr("per year")
+    columns = (
+        Column(lang.tr("Trigger event"), width=40),
+        *(Column(lang.word(each.tube.name), "sci3", yearly) for each in tubes),
+        Column(lang.tr("All tubes"), "sci3", yearly),
+    )
+    rows: Iterator[tuple[Cell, ...]] = (
+        (_named(each, lang), *(part for _, part in each.tubes), each.per_year)
+        for each in results.esd.triggers
+        if each.tubes
+    )
+    note = lang.tr(
+        "Each tube's part follows its length and its share of the daily traffic. L is the mean "
+        "length by those shares, and the classes are those of the whole tunnel."
+    )
+    caption = lang.tr("Frequency of the trigger events in each tube")
+    return table("triggers-by-tube", caption, columns, rows, note=note, style="dense")
 
 
 def _severities(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
@@ -150,17 +176,18 @@ def _severities(triggers: tuple[TriggerResult, ...], lang: Language) -> Table:
 
 
 def _choice(results: Results, lang: Language) -> Table:
+    states = {state.tube.id: state for state in results.esd.states}
     columns = (
-        Column(lang.tr("Scenario"), width=21),
+        Column(lang.tr("Scenario"), width=18),
         Column(lang.tr("Trigger"), width=12),
-        Column(lang.tr("Context"), width=34),
+        Column(lang.tr("Context"), width=39),
         Column(lang.tr("Reason for the choice")),
     )
     rows = (
         (
             f"{each.id} · {lang.word(each.title)}" if each.title else each.id,
             each.model.trigger,
-            " ".join(_context(each, lang)),
+            " ".join(_context(each, states[each.model.tube], lang)),
             _given(each.model.reason, lang) or lang.tr("To be written"),
         )
         for each in results.scenarios
@@ -168,10 +195,12 @@ def _choice(results: Results, lang: Language) -> Table:
     return table("scenario-choice", lang.tr("The scenarios and their context"), columns, rows)
 
 
-def _context(scenario: ScenarioResult, lang: Language) -> Iterator[str]:
-    case, model, air = scenario.case, scenario.model, scenario.case.air
+def _context(scenario: ScenarioResult, state: TunnelState, lang: Language) -> Iterator[str]:
+    case, model, tube = scenario.case, scenario.model, state.tube
     power = case.fire.curve.peak / 1e6
-    yield lang.tr("Fire of {power:n} MW at {at:n} m.", power=power, at=case.fire.at)
+    yield from [lang.tr("Tube “{name}”.", name=tube.name)] if tube.id else ()
+    at = place_in(case.fire.leg, case.fire.at)
+    yield lang.in_tube(tube.id).tr("Fire of {power:n} MW at {at:position}.", power=power, at=at)
     if case.traffic and case.traffic.congested:
         yield lang.tr("Congested traffic “{name}”.", name=model.traffic)
     elif case.traffic:
@@ -180,16 +209,29 @@ def _context(scenario: ScenarioResult, lang: Language) -> Iterator[str]:
         yield lang.trn("{n} vehicle already stopped.", "{n} vehicles already stopped.", count)
     if has_bus(case):
         yield lang.tr("With buses.")
-    if air.imposed_velocity is not None:
-        yield lang.tr("Air velocity imposed at {speed:n} m/s.", speed=air.imposed_velocity)
-    elif air.portal_pressure:
-        yield lang.tr("Portal pressure of {pressure:+.0f} Pa.", pressure=air.portal_pressure)
-    if model.air.gave("temperature"):
-        yield lang.tr("Air at {celsius:n} °C.", celsius=round(air.temperature - ZERO_CELSIUS, 6))
+    yield from _air(scenario, state, lang)
     if case.plan:
         yield lang.tr("Plan “{name}”.", name=case.plan.name)
     if count := len(scenario.sensitivities):
         yield lang.trn("{n} sensitivity study.", "{n} sensitivity studies.", count)
+
+
+def _air(scenario: ScenarioResult, state: TunnelState, lang: Language) -> Iterator[str]:
+    def towards(value: float) -> dict[str, float | str]:
+        return {"size": abs(value), "portal": lang.word(state.portals[value > 0])}
+
+    air = scenario.case.air
+    if speed := air.imposed_velocity:
+        yield lang.tr("Air imposed at {size:n} m/s towards {portal:portal}.", **towards(speed))
+    elif speed is not None:
+        yield lang.tr("Air velocity imposed at {speed:n} m/s.", speed=0)
+    elif air.portal_pressure:
+        yield lang.tr(
+            "Portal pressure of {size:n} Pa, pushing towards {portal:portal}.",
+            **towards(round(air.portal_pressure, 1) or air.portal_pressure),
+        )
+    if scenario.model.air.gave("temperature"):
+        yield lang.tr("Air at {celsius:n} °C.", celsius=round(air.temperature - ZERO_CELSIUS, 6))
 
 
 def _named(trigger: TriggerResult, lang: Language) -> str:

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from reportgen.analysis.results import Results
 from reportgen.core.defaults import Record
 from reportgen.core.message import N_
+from reportgen.exchange.sheets.account import Account
 from reportgen.language import Language
-from reportgen.study.inputs import Input
+from reportgen.study.text.inputs import Input
 from reportgen.tables.table import Cell, Column, Number, Table, table
 
 STATUSES = {
@@ -49,35 +50,55 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
         style="dense keys",
     )
     if results.records:
-        yield parameter_table(
-            "parameters", tr("Parameters and defaults used"), results.records, lang
-        )
+        yield _parameters(results.records, lang)
     read = results.input_files.items()
     if files := [(name, known[:_SHORT_HASH]) for name, known in read if not name.endswith(".md")]:
         columns = [Column(tr("File")), Column(tr("Start of its SHA-256 hash"), width=34)]
         yield table("input-files", tr("Data files read"), columns, files, style="dense keys")
+    if results.tables_read:
+        yield _columns_read(results.tables_read, lang)
 
 
-def parameter_table(name: str, caption: str, records: Sequence[Record], lang: Language) -> Table:
+def _columns_read(accounts: Sequence[Account], lang: Language) -> Table:
     tr = lang.tr
     columns = [
-        Column(tr("Parameter"), width=27),
-        Column(tr("Key"), width=27),
-        Column(tr("Value"), "n", width=13),
-        Column(tr("Source"), width=23),
-        Column(tr("Status")),
+        Column(tr("File"), width=24),
+        Column(tr("Header"), width=28),
+        Column(tr("Read as")),
+        Column(tr("Unit"), width=9),
     ]
-    rows = [
+    rows = (
         (
-            lang.say(r.label),
-            r.key,
-            record_value(r, lang),
-            lang.say(r.source),
-            lang.say(STATUSES[r.status]),
+            account.name,
+            use.header,
+            lang.say(use.meaning) if use.meaning else tr("Not used"),
+            lang.unit(use.unit) or None,
         )
-        for r in records
-    ]
-    return table(name, caption, columns, rows, style="dense keys")
+        for account in accounts
+        for use in account.uses
+    )
+    caption = tr("Columns of the data tables")
+    return table("input-columns", caption, columns, rows, grouped=True, style="dense")
+
+
+def _parameters(records: Sequence[Record], lang: Language) -> Table:
+    """Within each block, those of one source stand together, under its name."""
+    tr = lang.tr
+    columns = (
+        Column(tr("Parameter"), width=49),
+        Column(tr("Key"), width=38),
+        Column(tr("Value"), "n", width=13),
+        Column(tr("Source")),
+        Column(tr("Status")),
+    )
+    groups: dict[tuple[str, ...], list[tuple[Cell, ...]]] = {}
+    for r in records:
+        origin = lang.say(r.source), lang.say(STATUSES[r.status])
+        row = (lang.say(r.label), r.key, record_value(r, lang), *origin)
+        groups.setdefault((r.key.partition(".")[0], *origin), []).append(row)
+    rows = tuple(row for group in groups.values() for row in group)
+    caption = tr("Parameters and defaults used")
+    return Table("parameters", caption, columns, rows, style="dense keys", headings=(3, 4))
 
 
 def record_value(record: Record, lang: Language) -> Cell:
@@ -109,7 +130,7 @@ def _by_block(results: Results) -> list[tuple[str, str]]:
     for key, given in results.study.inputs().items():
         if not _is_wording(key, given):
             parts = key.split(".")
-            depth = min(len(parts) - 1, 3 if parts[0] in ("ventilation", "risk") else 2) or 1
+            depth = _depth(parts)
             name = ".".join(parts[depth:])
             value = (
                 given.typed
@@ -120,6 +141,14 @@ def _by_block(results: Results) -> list[tuple[str, str]]:
                 f"{name} = {value}" if name else value
             )
     return [(block, "; ".join(values)) for block, values in blocks.items()]
+
+
+def _depth(parts: Sequence[str]) -> int:
+    """How many parts of a key name its row. A tube's blocks are cut as the study's are."""
+    if parts[:2] == ["tunnel", "tubes"] and len(parts) > 4:
+        return 3 + _depth(parts[3:])
+    deep = parts[0] in ("ventilation", "risk") or parts[1:2] == ["tubes"]
+    return min(len(parts) - 1, 3 if deep else 2) or 1
 
 
 def _is_wording(key: str, given: Input) -> bool:

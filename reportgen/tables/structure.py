@@ -69,7 +69,7 @@ def _heating(structure: StructureResult, lang: Language) -> Table:
 def _heating_row(fire: FireResult, heating: Heating, lang: Language) -> tuple[Cell, ...]:
     peaks = (heating.gas.max(), heating.face.max(), heating.steel_peak)
     celsius = (nearest(peak - ZERO_CELSIUS, 5) for peak in peaks)
-    minutes = round(heating.steel_peak_time / 60)
+    minutes = nearest(heating.steel_peak_time / 60, 1)
     return fire.title, _source(fire, lang), *celsius, minutes, heating.strength
 
 

@@ -1,30 +1,121 @@
 """The revision table, and the table of the one-page summary."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from textwrap import shorten
 
+from reportgen.analysis.esd.rules import RuleResult
+from reportgen.analysis.headcount import headcount
 from reportgen.analysis.results import Results
+from reportgen.analysis.scenario import ScenarioResult
 from reportgen.language import Language
-from reportgen.study.report import Revision
-from reportgen.tables.synthesis import outcome_cells, outcome_columns, outcome_note, scenario_name
-from reportgen.tables.table import Column, Table, table
+from reportgen.study.blocks.report import Revision
+from reportgen.tables.synthesis import (
+    gravity,
+    outcome_cells,
+    outcome_columns,
+    scenario_name,
+    worst_case,
+)
+from reportgen.tables.table import Cell, Column, Table, table
+from reportgen.tables.tunnel.provisions import VERDICTS, rule_and_figure
 
-_MOST_SCENARIOS = 10  # more would not leave the summary on one page
+# More would not leave the summary on one page.
+_MOST_ROWS, _MOST_RULES, _LONGEST_ANSWER = 8, 4, 170
 
 
 def tables(results: Results, lang: Language) -> Iterator[Table]:
-    tr = lang.tr
     yield _revisions(results, lang)
-    if 0 < len(results.scenarios) <= _MOST_SCENARIOS:
-        columns = [Column(tr("Scenario"), width=38), *outcome_columns(lang)]
+    if results.scenarios:
+        columns = [Column(lang.tr("Scenario")), *outcome_columns(lang)]
         rows = [[scenario_name(s, lang), *outcome_cells(s)] for s in results.scenarios]
-        yield table(
-            "summary",
-            tr("Results of the base cases"),
-            columns,
-            rows,
-            note=outcome_note(lang),
-            style="dense",
+        yield table("summary", lang.tr("Results of the base cases"), columns, rows)
+        chapters = sum(map(bool, (results.risk, results.new_energy, results.structure)))
+        yield _outcomes(results.scenarios, _MOST_ROWS - chapters, lang)
+    if rules := [*results.esd.departures, *results.esd.to_justify]:
+        yield _departures(rules, lang)
+
+
+def _outcomes(scenarios: Sequence[ScenarioResult], room: int, lang: Language) -> Table:
+    """The gravest scenarios have a row each; the others share one, with their highest counts."""
+    tr = lang.tr
+    ranked = sorted(scenarios, key=lambda s: (gravity(worst_case(s)), gravity(s)), reverse=True)
+    others = ranked[room - 1 :] if len(ranked) > room else []
+    shared = {s.id for s in others}
+    rows = [_row(scenario_name(s, lang), [s], lang) for s in scenarios if s.id not in shared]
+    if others:
+        rows.append(_row(tr("{n} other scenarios, at most", n=len(others)), others, lang))
+    shares = {s.case.evacuation.borderline_share for s in scenarios if s.evacuation.borderline}
+    varied = any(s.sensitivities for s in scenarios)
+    wanted = {
+        Column(tr("Scenario"), width=31): True,
+        Column(tr("Users"), "d"): True,
+        Column(tr("Unable to self-evacuate"), "d", width=12): True,
+        Column(tr("Borderline"), "d"): any(s.evacuation.borderline for s in scenarios),
+        Column(tr("Still inside"), "d"): any(s.evacuation.inside for s in scenarios),
+        Column(tr("Worst sensitivity"), width=34): varied,
+        Column(tr("Unable in that case"), "d", width=9): varied,
+    }
+    return table(
+        "summary-outcomes",
+        tr("People in each base case, and in its worst sensitivity")
+        if varied
+        else tr("Results of the base cases"),
+        compress(wanted, wanted.values()),
+        ([*compress(row, wanted.values())] for row in rows),
+        note=tr(
+            "Borderline users get out, but would not a little later or nearer the fire; "
+            "{share:.0%} of them are counted.",
+            share=shares.pop(),
         )
+        if len(shares) == 1
+        else "",
+        style="dense",
+    )
+
+
+def _row(name: str, scenarios: Sequence[ScenarioResult], lang: Language) -> list[Cell]:
+    counts = [headcount(s.evacuation) for s in scenarios]
+    row: list[Cell] = [name]
+    for outcome in ("users", "incapacitated", "borderline", "inside"):
+        row.append(max(getattr(people, outcome) for people in counts))
+    worse = [run for s in scenarios if (run := worst_case(s)) is not s]
+    if not worse:
+        studied = any(s.sensitivities for s in scenarios)
+        return [*row, lang.tr("None is worse") if studied else None, None]
+    worst = max(worse, key=gravity)
+    title, (stopped, inside, borderline) = lang.word(worst.title or worst.id), gravity(worst)
+    if inside:
+        title = lang.tr("{title} ({n} still inside)", title=title, n=inside)
+    elif borderline > max(people.borderline for people in counts):
+        title = lang.tr("{title} ({n} borderline)", title=title, n=borderline)
+    return [*row, title, stopped]
+
+
+def _departures(rules: Sequence[RuleResult], lang: Language) -> Table:
+    tr = lang.tr
+    columns = (
+        Column(tr("Finding"), width=11),
+        Column(tr("Rule"), width=37),
+        Column(tr("Compensating measures")),
+    )
+    rows = (
+        (
+            lang.say(VERDICTS[rule.verdict]),
+            rule_and_figure(rule, lang),
+            lang.word(shorten(rule.compensation or "", _LONGEST_ANSWER, placeholder="…"))
+            or tr("To be written"),
+        )
+        for rule in rules[:_MOST_RULES]
+    )
+    caption, note = tr("Departures from the reference rules, and points to justify"), ""
+    if len(rules) > _MOST_RULES:
+        note = tr(
+            "These are the first {n} of {total}; chapter 1 has all.",
+            n=_MOST_RULES,
+            total=len(rules),
+        )
+    return table("summary-departures", caption, columns, rows, note=note, style="dense")
 
 
 def _revisions(results: Results, lang: Language) -> Table:

@@ -47,6 +47,16 @@ def outcome_note(lang: Language) -> str:
     )
 
 
+def gravity(run: ScenarioResult) -> tuple[int, int, int]:
+    people = headcount(run.evacuation)
+    return people.incapacitated, people.inside, people.borderline
+
+
+def worst_case(base: ScenarioResult) -> ScenarioResult:
+    """The gravest of a scenario's sensitivities, or its base case if none is worse."""
+    return max((base, *base.sensitivities), key=gravity)
+
+
 def scenario_name(run: ScenarioResult, lang: Language) -> str:
     return f"{run.id} – {lang.word(run.title)}" if run.title else run.id
 

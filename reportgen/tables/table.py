@@ -48,7 +48,9 @@ class Table:
     note: str = ""
     total: bool = False  # the last row is a total
     grouped: bool = False  # a first cell that repeats the one above is left blank in print
-    style: str = ""  # a CSS class: "dense", "matrix"
+    style: str = ""  # a CSS class: "dense", "matrix", "whole" (on one page)
+    headings: tuple[int, ...] = ()  # columns that print once, above the rows that share them
+    tube: str = ""  # the id of the twin tube in whose chainage its positions are printed
 
     @property
     def frame(self) -> "pd.DataFrame":

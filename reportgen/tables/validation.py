@@ -1,6 +1,6 @@
-"""The smoke model against fire tests. The same tables go into docs/validation.md."""
+"""The smoke models against fire tests and FDS. The same tables go into docs/validation.md."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from reportgen.analysis.results import Results
@@ -11,14 +11,28 @@ from reportgen.tables.table import Cell, Column, Table, table
 
 Summary = Mapping[str, Any]
 
+_FAMILIES = {
+    "all": N_("All 29 fires"),
+    "natural": N_("Natural ventilation"),
+    "jet-fans": N_("Jet fans"),
+    "full-transverse": N_("Full transverse"),
+    "partial-transverse": N_("Partial transverse"),
+    "point-extraction": N_("One opening (one fire)"),
+}
+_MODELS = {
+    "fds": N_("FDS"),
+    "layered": N_("Layered"),
+    "held-out": N_("Layered, left out of the fit"),
+    "section-mean": N_("Section means"),
+}
 _COMPARISONS = {
-    "longitudinal": N_("Nine Memorial fires, used in the fit"),
+    "longitudinal": N_("Section means: nine Memorial fires, used in their fit"),
     "held-out": N_("The same, each left out of the fit"),
-    "transverse": N_("Five Memorial fires with transverse ventilation"),
+    "cstb": N_("Section means: CSTB test 2, at one-third scale"),
     "cold": N_("Memorial cold flow, as measured"),
     "cold-fds": N_("Memorial cold flow, as computed with FDS"),
-    "cstb": N_("CSTB test 2, at one-third scale"),
-    "wu-bakar": N_("Model tunnels of Wu and Bakar"),
+    "wu-bakar": N_("Correlation: model tunnels of Wu and Bakar"),
+    "wu-bakar-layered": N_("Layered model: the same, scaled up"),
 }
 _QUANTITIES = {
     "flow": N_("Volume flow"),
@@ -26,21 +40,7 @@ _QUANTITIES = {
     "radiation": N_("Radiant flux"),
     "critical": N_("Critical velocity"),
 }
-_VENTILATION = {
-    "natural": N_("Natural ventilation"),
-    "jet-fans": N_("Jet fans"),
-    "transverse": N_("Transverse ventilation"),
-}
-_ZONES = {
-    "downstream-near": N_("Jet fans, up to 30 m downstream"),
-    "downstream-far": N_("Jet fans, further downstream"),
-    "upstream-near": N_("Jet fans, up to 30 m upstream"),
-    "upstream-far": N_("Jet fans, further upstream"),
-    "before-fans": N_("First 6 min, with fans started late"),
-    "natural": N_("Natural ventilation"),
-    "transverse-near": N_("Transverse, within 30 m of the fire"),
-    "transverse-far": N_("Transverse, further away"),
-}
+_FDS_RUNS = {"still": N_("Still air"), "extraction": N_("Two dampers")}
 
 
 def tables(results: Results, lang: Language) -> Iterator[Table]:
@@ -48,79 +48,62 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
 
 
 def validation_tables(summary: Summary, lang: Language) -> Iterator[Table]:
-    for make in (_overall, _by_test, _head_height, _arrivals):
+    for make in (_head_height, _other_levels, _arrivals, _fds, _others):
         yield make(summary, lang)
 
 
-def _overall(summary: Summary, lang: Language) -> Table:
-    tr = lang.tr
-    columns = [
-        Column(tr("Compared with"), width=38),
-        Column(tr("Quantity compared")),
-        Column(tr("Points"), "d"),
-        Column(tr("Median error"), ".1%"),
-        Column(tr("Bias"), "+.1%"),
-        Column(tr("9 in 10 within"), ".0%"),
+def _by_family(
+    summary: Summary, models: Sequence[str], keys: str, lang: Language
+) -> list[list[Cell]]:
+    families = summary["families"]
+    return [
+        [lang.say(label), lang.say(_MODELS[model]), *map(families[model][family].get, keys.split())]
+        for family, label in _FAMILIES.items()
+        for model in models
     ]
-    rows: list[list[Cell]] = [
-        [lang.say(label), lang.say(word), s["points"], s["error"], s["bias"], s["ninth_decile"]]
-        for name, label in _COMPARISONS.items()
-        for quantity, word in _QUANTITIES.items()
-        if (s := summary["scores"].get(f"{name}/{quantity}"))
-    ]
-    note = tr(
-        "The error is computed / measured − 1. The bias is its median; when positive, the model "
-        "gives too much. Nothing was fitted on the comparisons after the first two."
-    )
-    caption = tr("Errors of the smoke model")
-    return table("validation", caption, columns, rows, note=note, grouped=True, style="dense")
-
-
-def _by_test(summary: Summary, lang: Language) -> Table:
-    tr = lang.tr
-    columns = [
-        Column(tr("Ventilation of the test"), width=24),
-        Column(tr("Test")),
-        Column(tr("Peak heat release"), ".0f", "MW"),
-        Column(tr("Flow: median error"), ".0%"),
-        Column(tr("Flow: bias"), "+.0%"),
-        Column(tr("Temperature rise: median error"), ".0%"),
-        Column(tr("Temperature rise: bias"), "+.0%"),
-    ]
-    rows = [
-        [
-            lang.say(_VENTILATION[test["ventilation"]]),
-            test["test"],
-            test["peak_mw"],
-            *(test[quantity][key] for quantity in ("flow", "heat") for key in ("error", "bias")),
-        ]
-        for test in summary["tests"]
-    ]
-    caption = tr("Errors in each Memorial Tunnel fire")
-    return table("validation-tests", caption, columns, rows, grouped=True, style="dense")
 
 
 def _head_height(summary: Summary, lang: Language) -> Table:
     tr = lang.tr
     columns = [
-        Column(tr("Situation"), width=32),
-        Column(tr("Points"), "d"),
-        Column(tr("Median difference"), "+.0f", "K"),
-        Column(tr("Too cold by over 10 K"), ".0%"),
-        Column(tr("Worst difference"), "+.0f", "K"),
-        Column(tr("Measured at 80 °C or more"), "d"),
-        Column(tr("Of those, computed below"), "d"),
+        Column(tr("Ventilation of the test"), width=19),
+        Column(tr("Model"), width=23),
+        Column(tr("Hot points missed"), ".0%"),
+        Column(tr("Smoke missed"), ".0%"),
+        Column(tr("Smoke over 1 min late"), ".0%"),
+        Column(tr("False hot points"), ".0%"),
+        Column(tr("Median error"), ".0%"),
+        Column(tr("Bias"), "+.0%"),
     ]
-    keys = ("points", "median_k", "too_cold", "worst_k", "harmful", "missed")
-    rows = [
-        [lang.say(_ZONES[z["zone"]]), *(z[key] for key in keys)] for z in summary["head_height"]
-    ]
+    keys = "hot_missed smoke_missed arrival_late hot_false head_error head_bias"
+    rows = _by_family(summary, ("layered", "held-out", "section-mean"), keys, lang)
     note = tr(
-        "Two-minute means, wherever either value is 10 K above ambient. A positive difference is "
-        "on the safe side. Close to the fire, radiation also heats the thermocouples."
+        "Without the margin. The first three figures are unsafe errors. A hot point is a "
+        "two-minute mean of 80 °C or more; smoke is a rise of 10 K, missed if computed under 5 K. "
+        "Errors are over the measured rise, or over 20 K if that is less."
     )
-    caption = tr("Computed section mean less the temperature measured 2 m above the road")
-    return table("validation-head-height", caption, columns, rows, note=note, style="dense")
+    caption = tr("Errors on the temperature 2 m above the road, in the Memorial Tunnel")
+    name, style = "validation-head-height", "dense whole"
+    return table(name, caption, columns, rows, note=note, grouped=True, style=style)
+
+
+def _other_levels(summary: Summary, lang: Language) -> Table:
+    tr = lang.tr
+    columns = [
+        Column(tr("Ventilation of the test"), width=19),
+        Column(tr("Model"), width=16),
+        Column(tr("Rise under the ceiling"), ".0%"),
+        Column(tr("Mean rise"), ".0%"),
+        Column(tr("Volume flow"), ".0%"),
+        Column(tr("Flow: bias"), "+.0%"),
+        Column(tr("Arrival at 2 m"), ".0f", "s"),
+        Column(tr("Arrival under the ceiling"), ".0f", "s"),
+    ]
+    keys = "ceiling_error mean_error flow_error flow_bias arrival_error ceiling_arrival_error"
+    rows = _by_family(summary, ("layered", "section-mean"), keys, lang)
+    note = tr("A negative bias on the flow is too much air drawn uphill.")
+    caption = tr("Other median errors in the same fires")
+    return table("validation-tests", caption, columns, rows, note=note, grouped=True, style="dense")
 
 
 def _arrivals(summary: Summary, lang: Language) -> Table:
@@ -128,17 +111,60 @@ def _arrivals(summary: Summary, lang: Language) -> Table:
     columns = [
         Column(tr("Test")),
         Column(tr("Uphill of the fire"), "tens", "m"),
-        Column(tr("Measured under the ceiling"), "time"),
-        Column(tr("Measured at 2 m"), "time"),
-        Column(tr("Computed section mean"), "time"),
+        Column(tr("Measured"), "time"),
+        *(Column(lang.say(_MODELS[model]), "time") for model in ("layered", "section-mean")),
     ]
-    keys = ("test", "distance_m", "ceiling_s", "head_s", "computed_s")
+    keys = ("test", "distance_m", "arrival_s", "layered", "section-mean")
     rows = [[tr("never") if a[k] is None else a[k] for k in keys] for a in summary["arrivals"]]
     note = tr(
-        "Time to warm by 10 K; the records are about 30 s apart. The fans started at 5 min 10 s in "
-        "test 612B, at 2 min 05 s in test 615B, and never in test 501."
+        "Time to warm by 10 K. The fans started at 2 min 05 s in test 615B, and never in test 501."
     )
-    caption = tr("Arrival of smoke before any fan runs")
+    caption = tr("Arrival of smoke at 2 m, in natural ventilation")
     return table(
         "validation-arrival", caption, columns, rows, note=note, grouped=True, style="dense"
     )
+
+
+def _fds(summary: Summary, lang: Language) -> Table:
+    tr = lang.tr
+    columns = [
+        Column(tr("Ventilation of the test"), width=19),
+        Column(tr("Model"), width=16),
+        Column(tr("Speed of the front"), ".1f", "m/s"),
+        Column(tr("Rise at 2 m"), ".0f", "K"),
+        Column(tr("Extinction at 2 m"), ".2f", "1/m"),
+        Column(tr("Rise under the ceiling"), ".0f", "K"),
+        Column(tr("Extinction under the ceiling"), ".1f", "1/m"),
+    ]
+    rows: list[list[Cell]] = [
+        [lang.say(label), lang.say(name), *summary["fds"][run][model].values()]
+        for run, label in _FDS_RUNS.items()
+        for model, name in _MODELS.items()
+        if model in summary["fds"][run]
+    ]
+    note = tr(
+        "Medians along the tube from 2 min on, without the margin. FDS, on cells of 0.5 to 2 m, "
+        "is no measurement."
+    )
+    caption = tr("A fire of 12 MW in a level tube of 300 m, against FDS")
+    return table("validation-fds", caption, columns, rows, note=note, grouped=True, style="dense")
+
+
+def _others(summary: Summary, lang: Language) -> Table:
+    tr = lang.tr
+    columns = [
+        Column(tr("Compared with"), width=46),
+        Column(tr("Quantity compared")),
+        Column(tr("Points"), "d"),
+        Column(tr("Median error"), ".0%"),
+        Column(tr("Bias"), "+.0%"),
+    ]
+    rows: list[list[Cell]] = [
+        [lang.say(label), lang.say(word), s["points"], s["error"], s["bias"]]
+        for name, label in _COMPARISONS.items()
+        for quantity, word in _QUANTITIES.items()
+        if (s := summary["scores"].get(f"{name}/{quantity}"))
+    ]
+    note = tr("The error is computed / measured − 1, and the bias is its median.")
+    caption = tr("Other comparisons")
+    return table("validation", caption, columns, rows, note=note, grouped=True, style="dense")

@@ -6,15 +6,15 @@ from itertools import product
 import numpy as np
 import pytest
 
-from reportgen.analysis.cache import Cache
 from reportgen.analysis.risk import analyse_risk, batches
 from reportgen.analysis.serialise import plain
-from reportgen.analysis.work import Work
 from reportgen.core.errors import InputError
 from reportgen.core.evacuation.run import evacuate
 from reportgen.core.queue import form_queue
 from reportgen.core.risk import simulation as core
-from reportgen.core.smoke.run import simulate_smoke
+from reportgen.core.smoke.run import burn, simulate_smoke
+from reportgen.work.cache import Cache
+from reportgen.work.pool import Work
 from tests.risk_studies import TREES, simulated, study_of
 
 SERIAL = Work(jobs=1)
@@ -36,11 +36,11 @@ def smoke_runs(monkeypatch):
     """The cases that the smoke model is run on."""
     runs = []
 
-    def counted(case, queue):
+    def counted(case, start):
         runs.append(case)
-        return simulate_smoke(case, queue)
+        return burn(case, start)
 
-    monkeypatch.setattr(core, "simulate_smoke", counted)
+    monkeypatch.setattr(core, "burn", counted)
     return runs
 
 
@@ -73,7 +73,7 @@ def test_each_case_is_the_scenario_that_it_stands_for(tmp_path):
     )  # fmt: skip
     risk = simulation_of(study).base
     states = product(
-        [(at, 0.5) for at in risk.design.grid.positions],
+        [(site.at, 0.5) for site in risk.design.grid.positions],
         [(("jam", "gently"), 0.05), (("peak", "blow"), 0.95)],
         [(-15, 0.25), (10, 0.75)],
         [(True, 0.9), (False, 0.1)],
@@ -154,7 +154,6 @@ def test_a_variant_gives_what_the_changed_study_gives(tmp_path):
     alone = simulation_of(simulated(tmp_path, "tunnel.area=70 m²", seed=7)).base.profile
     assert not np.array_equal(result.simulation.base.profile.stopped, alone.stopped)
     assert all(np.array_equal(v.profile.stopped, alone.stopped) for v in result.simulation.variants)
-    assert {file.name for file in result.files} == {"study.yaml", "wide.yaml"}
 
 
 @pytest.mark.parametrize(
@@ -210,7 +209,7 @@ def test_samples_of_frequency_and_lethality_scale_the_risk(tmp_path, smoke_runs)
         ("key: evacuation.hesitaton, low: 1 min, high: 2 min", "did you mean 'hesitation'?"),
         ("key: evacuation.hesitation, low: 1 m, high: 2 m", "wrong kind of unit"),
         ("key: evacuation.hesitation, low: 1 s, high: 99 s, distribution: normal", "not plausible"),
-        ("key: tunnel.width, low: 9 m, high: 10 m", "changes nothing"),
+        ("key: tunnel.headroom, low: 4 m, high: 5 m", "changes nothing"),
     ],
 )
 def test_an_unusable_uncertain_input_is_refused_before_any_run(tmp_path, smoke_runs, entry, words):
@@ -240,7 +239,34 @@ def test_people_still_inside_are_reported_and_may_be_counted(tmp_path):
 def test_the_smoke_models_findings_mark_their_own_cases(tmp_path):
     study = simulated(tmp_path, sizes="[{curve: car-8, share: 75 %}, {curve: tanker-200}]")
     result = analyse_risk(study, SERIAL)
-    flagged = result.simulation.base.flagged["fire-beyond-validation"]
+    by_code = {each.code: cases for each, cases in result.simulation.base.flagged.items()}
+    flagged = by_code["fire-beyond-validation"]
     assert flagged[1].all() and not flagged[0].any()
     (finding,) = (f for f in result.findings if f.code == "risk-fire-beyond-validation")
     assert "25 % of the fires" in plain(finding.message)
+
+
+@pytest.mark.parametrize(("smoke", "guess"), [("layered", 1), ("section-mean", 0.6)])
+def test_stopping_early_changes_no_count(tmp_path, monkeypatch, smoke, guess):
+    """Against the same fires run to their end. Where the guess is too short, they run again."""
+    from reportgen.core.risk import simulation
+
+    keys = {"positions": 3, "duration": "25 min", "traffic": "[{name: peak}]"}
+    keys |= {"portal_pressures": "[{pressure: -60 Pa}]", "sizes": "[{curve: hgv-100}]"}
+    study, durations = simulated(tmp_path, f"model.smoke={smoke}", **keys), []
+    likely = simulation._likely_end
+    monkeypatch.setattr(simulation, "_likely_end", lambda *case: guess * likely(*case))
+
+    def watched(case, start):
+        durations.append(case.duration)
+        return burn(case, start)
+
+    monkeypatch.setattr(simulation, "burn", watched)
+    early = simulation_of(study).base.profile
+    assert min(durations) < 600
+    assert (1500 in durations) == (guess < 1)
+    assert early.stopped.any()
+    monkeypatch.setattr(simulation, "_WORTH_TRYING", 0)
+    whole = simulation_of(study).base.profile
+    for counts in ("users", "stopped", "inside"):
+        assert getattr(early, counts) == pytest.approx(getattr(whole, counts))

@@ -67,6 +67,14 @@ def test_steel_that_has_lost_everything_still_gives_finite_results(analysed):
     assert plain(result.to_json())["failures_per_year"] == pytest.approx(1.5e-3)
 
 
+@pytest.mark.parametrize(
+    "model, code", [("section-mean", "section-mean"), ("layered", "layer-mean")]
+)
+def test_the_finding_says_which_gas_heats_the_lining(analysed, model, code):
+    result = analysed(SCENARIO % ("car-8", "890 m"), LINING, OWN_FIRE, f"model.smoke={model}")
+    assert codes(result) & {"section-mean", "layer-mean"} == {code}
+
+
 def test_a_scenarios_fire_is_followed_past_the_scenarios_end(analysed):
     result = analysed(SCENARIO % ("hgv-100", "890 m"), LINING, OWN_FIRE)
     assert result.fires[0].burns == 100 * 60  # 10 + 60 + 20 min, and 10 more

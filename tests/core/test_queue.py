@@ -36,7 +36,7 @@ def test_two_way_traffic_queues_on_both_sides():
     queue = form_queue(make_case(fire=400, lanes=(1, 1), traffic=traffic, closure=100))
     assert [side.vehicles for side in queue.sides] == [2 + 10, 6 + 20]
     assert np.array_equal(queue.heading, np.sign(400 - queue.position))
-    assert set(queue.lane[queue.heading < 0]) == {1}
+    assert set(queue.lane) == {0}
 
 
 @pytest.mark.parametrize("lanes", [(2, 0), (1, 1)])

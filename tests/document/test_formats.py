@@ -26,7 +26,7 @@ def out(tmp_path_factory):
 def test_text_stays_text_in_pdf_and_html(out):
     assert TEXT in page_texts(out / "report.pdf")[0]
     html = (out / "report.html").read_text(encoding="utf-8")
-    assert "<script" not in html
+    assert html.count("<script") == 1 and "<script" not in html.partition("<body>")[2]
     assert "&lt;script&gt;x&lt;/script&gt; {{ 7*7 }}" in html
 
 
@@ -72,3 +72,9 @@ def test_word_has_real_headings_tables_captions_and_figures(out):
     html = (out / "report.html").read_text(encoding="utf-8")
     assert len(word.inline_shapes) == html.count("<figure") > 4
     assert len(word.tables) == html.count("<table")
+
+
+def test_in_word_a_scenario_opens_a_page(out):
+    paragraphs = docx.Document(out / "report.docx").paragraphs
+    opening = [p.text.split()[:2] for p in paragraphs if p.paragraph_format.page_break_before]
+    assert opening[:2] == [["5.2", "Scenario"], ["5.3", "Assumptions"]]

@@ -3,6 +3,9 @@ from PIL import Image
 
 import reportgen
 from reportgen.document.compose import compose
+from reportgen.document.prose.lookup import live_value
+from reportgen.language import ENGLISH
+from tests.evacuation_studies import scenario_in
 from tests.reports import small_study, write
 
 
@@ -17,6 +20,14 @@ def test_live_values_are_rounded_as_the_report_rounds_them(tmp_path):
         "{{ scenarios.S1.users }} out by {{scenarios.s1.last_escape_s}}, {{ study.tunnel.length }}"
     )
     assert "2 out by 4 min 10 s, 1,000 m" in synthesis(tmp_path, text)
+
+
+def test_a_count_on_section_means_is_in_whole_people_too(tmp_path):
+    # One car holds 1.5 people, and halves go up.
+    keys = ("model: {smoke: layered}", "duration: 1 min", "vehicles: [{at: 100 m, type: car}]")
+    scenario_in(tmp_path, *keys, air=None)
+    results = reportgen.analyse(reportgen.load(tmp_path / "study.yaml"))
+    assert live_value("scenarios.S.section_means.users", results, ENGLISH) == "2"
 
 
 def test_references_keep_their_numbers_outside_their_chapter(tmp_path):

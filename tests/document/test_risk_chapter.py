@@ -10,13 +10,13 @@ import pandas as pd
 import pytest
 
 from reportgen.analysis.run import analyse
-from reportgen.analysis.work import Work
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.document.compose import compose
 from reportgen.document.narrative.risk import context, headline
-from reportgen.document.spreadsheets import csv_file
+from reportgen.document.office.spreadsheets import csv_file
 from reportgen.figures.style import render
 from reportgen.language import ENGLISH
+from reportgen.work.pool import Work
 from tests.risk_studies import TREES, simulated, study_of
 
 EVERYTHING = {
@@ -122,7 +122,7 @@ def test_the_annexes_give_the_settings_that_the_fires_were_simulated_with(everyt
     assert (used["risk.simulation.cell_size"], used["risk.simulation.criteria"]) == (25, "dose")
     assert not {"model.cell_size", "evacuation.model"} & set(used)
     text = text_of(compose(results))
-    assert "The tube is cut into cells of 25 m" in text
+    assert "Cells of 25 m" in text
     assert "Wet aanvullende regels" in text
 
 
@@ -155,3 +155,17 @@ def test_a_harmless_fire_gives_a_chapter_without_empty_graphs(tmp_path):
     assert "No simulated fire causes a fatality." in text
     assert "has no fatality at any of these spacings" in text
     assert [picture.name for picture in document.pictures] == ["risk-fires"]
+
+
+def test_the_f_n_curve_opens_the_chapter(everything):
+    shown = re.findall(r'id="(?:figure|table)-([\w-]+)"', "".join(everything[1].parts))
+    assert shown[0] == "risk-fn"
+    assert shown.index("risk-designs") < shown.index("risk-states") < shown.index("risk-fires")
+
+
+@pytest.mark.parametrize(("margin", "said"), [(0.5, "by a factor of up to 2."), (2, "not cross")])
+def test_the_result_says_on_which_side_of_each_line_it_lies(everything, margin, said):
+    results = everything[0]
+    n, frequency = results.risk.simulation.base.profile.fn
+    line = AcceptanceLine("Ours", margin * np.max(n * frequency), exponent=1)
+    assert said in " ".join(sentences(results, lines=(line,))["totals"])

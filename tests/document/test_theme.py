@@ -3,7 +3,6 @@ from PIL import Image
 
 import reportgen
 from reportgen.document.compose import compose
-from reportgen.document.pdf.layout import lay_out
 from tests.reports import small_study, write
 
 
@@ -62,13 +61,6 @@ def test_an_override_cannot_run_code(results, tmp_path, monkeypatch, template):
 def test_an_override_cannot_make_a_viewer_run_or_fetch(results, tmp_path, html):
     with pytest.raises(reportgen.InputError, match="shows only its own"):
         with_cover(results, tmp_path, html)
-
-
-def test_layout_reads_no_file_and_fails_on_a_missing_figure(tmp_path):
-    Image.new("RGB", (4, 4)).save(tmp_path / "a.png")
-    for address in ((tmp_path / "a.png").as_uri(), "figures/absent.png"):
-        with pytest.raises(reportgen.InputError, match="only its own figures"):
-            lay_out(f'<img src="{address}">', {})
 
 
 def test_a_study_cannot_name_a_theme_outside_its_folder(tmp_path):

@@ -31,6 +31,7 @@ class Run:
     times: tuple = (0.0, 10.0, 20.0)
     planned: float = 20.0
     slices: list = field(default_factory=list)
+    entries: str = ""  # more of the index
 
     def add(self, quantity, formula, plane=(2, 2.0), cells=False):
         """`formula(t, x, y, z)` on the plane (axis, coordinate), or in 3D for None."""
@@ -56,6 +57,7 @@ class Run:
         for m, nodes in enumerate(self.meshes, 1):
             for s, found in enumerate(self.slices, 1):
                 text += self._slice(folder, m, s, nodes, *found)
+        text += self.entries
         if deck is not None:
             (folder / "run.fds").write_text(deck, encoding="utf-8")
         (folder / "run.smv").write_text(text, encoding="utf-8")

@@ -4,9 +4,9 @@ from itertools import combinations
 
 import pytest
 
-from reportgen.core.event_tree import Branch, EventTree
-from reportgen.core.fault_tree import Gate, Part, all_of, any_of
 from reportgen.core.new_energy.accident_tree import Branching, accident_tree
+from reportgen.core.risk.event_tree import EventBranch, EventTree
+from reportgen.core.risk.fault_tree import BasicEvent, Gate
 from reportgen.figures.event_tree import event_tree_pictures
 from reportgen.figures.fault_tree import fault_tree_pictures
 from reportgen.figures.style import drawn
@@ -17,12 +17,12 @@ LONG = "The extraction $x^2$ starts within the time that the operating rules all
 
 def bushy(depth):
     below = bushy(depth - 1) if depth > 1 else ()
-    return (Branch(LONG, 1 / 3, below, None if below else "Fire spreads", 2),) * 3
+    return (EventBranch(LONG, 1 / 3, below, None if below else "Fire spreads", 2),) * 3
 
 
 def deep(depth):
     below = deep(depth - 1) if depth > 1 else ()
-    return Branch("W" * 40, 0.99999, outcome="Fire spreads"), Branch(LONG, 1e-5, below)
+    return EventBranch("W" * 40, 0.99999, outcome="Fire spreads"), EventBranch(LONG, 1e-5, below)
 
 
 def texts_of(pictures):
@@ -57,8 +57,8 @@ def test_the_hydrogen_tree_fits_one_page():
 
 
 def test_a_fault_tree_shows_its_gates_and_their_probabilities():
-    power = all_of("Power", Part("Mains", 0.5), Part(LONG * 3, 0.5))
-    tree = any_of("No smoke control", power, Gate("Fans", 2, (Part("Fan", 0.5),) * 3))
+    power = Gate("Power", 2, (BasicEvent("Mains", 0.5), BasicEvent(LONG * 3, 0.5)))
+    tree = Gate("No smoke control", 1, (power, Gate("Fans", 2, (BasicEvent("Fan", 0.5),) * 3)))
     texts = texts_of(fault_tree_pictures("t", "Tree", tree, ENGLISH))
     # By hand: 1 - (1 - 0.25) × (1 - 0.5).
     assert {"OR", "AND", "2/3", "6.25\u00a0×\u00a010⁻¹"} <= set(texts)

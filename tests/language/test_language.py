@@ -27,6 +27,12 @@ def spaced(text):
         (-2.5, ".1f", "−2,5", "−2.5"),
         (-0.01, ".1f", "0,0", "0.0"),
         (0.125, ".1%", "12,5~%", "12.5~%"),
+        (4.5, ".0f", "5", "5"),
+        (-22.5, "+.0f", "−23", "−23"),
+        (0.145, ".0%", "15~%", "15~%"),
+        (2.675, ".2f", "2,68", "2.68"),
+        (0.00125, "sci", "1,3~×~10⁻³", "1.3~×~10⁻³"),
+        (100.25, "n", "100,3", "100.3"),
         (1245, "tens", "1_250", "1,250"),
         (205, "time", "3~min~30~s", "3~min~30~s"),
         (3, "time", "0~s", "0~s"),
@@ -63,3 +69,22 @@ def test_values_are_never_templates():
 
 def test_every_text_has_one_french_translation():
     assert list(faults()) == []
+
+
+@pytest.mark.parametrize(
+    ("code", "name", "towards", "side"),
+    [
+        ("fr", "Tête est", "vers la tête est", "côté tête est"),
+        ("fr", "Aubrelle", "vers « Aubrelle »", "côté « Aubrelle »"),
+        ("en", "North portal", "towards the north portal", "on the north portal side"),
+        ("en", "Italy portal", "towards “Italy portal”", "on the “Italy portal” side"),
+    ],
+)
+def test_a_portal_is_named_as_a_sentence_takes_it(code, name, towards, side):
+    templates = ("towards {portal:portal}", "on the {portal:bare-portal} side")
+    said = [" ".join(Language(code).tr(each, portal=name).split()) for each in templates]
+    assert said == [towards, side]
+
+
+def test_tens_take_no_power_of_ten():
+    assert [Language("fr").number(12.43, spec) for spec in ("sci", "sci3")] == ["12", "12,4"]

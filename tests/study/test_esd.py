@@ -1,6 +1,6 @@
 import pytest
 
-from reportgen.study.esd import yearly_vehicle_km
+from reportgen.study.blocks.esd import yearly_vehicle_km
 from tests.esd_studies import CLEAR_AIR, ESD
 from tests.study.studies import TUNNEL, loaded, only_problem, written
 
@@ -15,13 +15,16 @@ def folder(tmp_path):
 
 def test_yearly_travel_by_hand(folder):
     # 1 km, 365.25 days.
-    assert yearly_vehicle_km(loaded(folder, ESD).model) == {"car": 3_287_250, "hgv": 365_250}
-    assert yearly_vehicle_km(loaded(folder, TUNNEL).model) == {}
+    assert yearly_vehicle_km(loaded(folder, ESD).model.hazards, 1000) == {
+        "car": 3_287_250,
+        "hgv": 365_250,
+    }
+    assert yearly_vehicle_km(loaded(folder, TUNNEL).model.hazards, 1000) == {}
 
 
 def test_daily_traffic_in_other_units(folder):
     study = loaded(folder, ESD, "hazards.daily_traffic.hgv=365 250 véh/an")
-    assert yearly_vehicle_km(study.model)["hgv"] == pytest.approx(365_250)
+    assert yearly_vehicle_km(study.model.hazards, 1000)["hgv"] == pytest.approx(365_250)
 
 
 @pytest.mark.parametrize(

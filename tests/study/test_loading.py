@@ -8,8 +8,9 @@ import pytest
 
 from reportgen.core.errors import InputError
 from reportgen.core.ventilation import DuctFlow, SpeedControl
-from reportgen.study.inputs import Input
-from reportgen.study.loading import StudyError, load
+from reportgen.files.ledger import recording
+from reportgen.study.loading import load
+from reportgen.study.text.inputs import Input
 from tests.study.studies import FULL, TUNNEL, loaded, only_problem, written
 
 
@@ -29,7 +30,7 @@ def test_a_scenario_becomes_a_case_in_si(tmp_path):
     assert (case.timeline.ventilation, case.timeline.closure) == (120, None)
     assert case.tunnel.exits == (250, 500, 750)
     assert case.ventilation.extraction[0].dampers == (250, 350, 450, 550)
-    start, later = case.plan.steps_for(500)
+    start, later = case.plan.zone_for(500).steps
     assert start.jet_fans == {"north": 4}
     assert (later.after, later.extraction) == (120, {"duct": DuctFlow(110, 150)})
 
@@ -91,8 +92,8 @@ def test_a_plan_by_zones_follows_the_fire(tmp_path):
         {from: 400 m, to: 1 km, steps: [{air_speed: {target: -2 m/s}}]},
         {from: 0 m, to: 400 m, steps: [{extraction: {duct: 80 m3/s}}]}]}"""
     plan = first_case(loaded(tmp_path, FULL, plan)).plan
-    assert plan.steps_for(100)[0].extraction == {"duct": DuctFlow(80, math.inf)}
-    assert plan.steps_for(500)[0].control == SpeedControl(-2, ("north",))
+    assert plan.zone_for(100).steps[0].extraction == {"duct": DuctFlow(80, math.inf)}
+    assert plan.zone_for(500).steps[0].control == SpeedControl(-2, ("north",))
 
 
 def test_extends_merges_maps_replaces_lists_and_keeps_paths_with_their_file(tmp_path):
@@ -103,7 +104,7 @@ def test_extends_merges_maps_replaces_lists_and_keeps_paths_with_their_file(tmp_
     study = loaded(tmp_path, over)
     assert (study.tunnel.main.area, study.tunnel.length, study.tunnel.exits) == (50, 1000, (100,))
     assert study.model.tunnel.name == "Tunnel"
-    assert study.files == (study.path, base, fields)
+    assert (study.sources, study.ledger.paths) == ((study.path, base), {study.path, base, fields})
     assert study.problem("scenarios.S1.fire.at", "x").file == str(base)
 
 
@@ -172,9 +173,9 @@ def test_a_variant_is_checked_and_leaves_its_study_alone(tmp_path):
 def test_a_failed_study_tells_which_files_to_watch(tmp_path):
     base = written(tmp_path, FULL + "    fields: {csv: later.csv}\n", "base.yaml")
     path = written(tmp_path, "extends: base.yaml\n")
-    with pytest.raises(StudyError) as caught:
+    with recording() as read, pytest.raises(InputError):
         load(path)
-    assert caught.value.files == (path, base, tmp_path / "later.csv")
+    assert read.paths == {path, base, tmp_path / "later.csv"}
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import pytest
 
+from reportgen import limits
 from reportgen.core.errors import InputError
-from reportgen.study import limits
 from tests.study.studies import FULL, TUNNEL, loaded, only_problem, problems, written
 
 
@@ -35,7 +35,7 @@ from tests.study.studies import FULL, TUNNEL, loaded, only_problem, problems, wr
         ("{every: 250 m}", "[1,5 m]", 9, "tunnel.exits.1", "1.5 m"),
         ("{every: 250 m}", "[5 m, 0.005 km]", 9, "tunnel.exits", "twice"),
         ("1620 veh/h", "16200 veh/h", 11, "traffic.peak.forward", "7200 veh/h"),
-        ("car:", "cars:", 11, "traffic.peak.forward.cars", "'car'"),
+        ("car:", "cars:", 11, "traffic.peak.forward.cars", "choose from car"),
         ("1620 veh/h", "1.620 veh/h", 11, "traffic.peak.forward.car", "1620 or as 1.62"),
         ("72 km/h", "0 km/h", 11, "traffic.peak.speed", "congested"),
         ("to: 600 m", "to: 100 m", 16, "ventilation.extraction.duct.to", "not after"),

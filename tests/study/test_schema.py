@@ -2,7 +2,7 @@ import json
 import re
 
 from reportgen.study.schema import schema
-from tests.study.studies import loaded
+from tests.study.studies import loaded, written
 from tools import reference
 
 
@@ -30,14 +30,17 @@ def test_every_key_has_a_description():
 
 
 def test_the_reference_is_current():
-    written = reference.PAGE.read_text(encoding="utf-8")
-    assert written == reference.page(), "run python -m tools.reference"
+    saved = reference.PAGE.read_text(encoding="utf-8")
+    assert saved == reference.page(), "run python -m tools.reference"
 
 
 def test_the_examples_of_the_manual_make_one_valid_study(tmp_path):
     manual = reference.PAGE.with_name("study-file.md").read_text(encoding="utf-8")
     examples = re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL)
-    study = loaded(tmp_path, "".join(text for text in examples if "extends:" not in text))
+    extends = ""
+    for rank, text in enumerate(text for text in examples if "extends:" not in text):
+        extends = f"extends: {written(tmp_path, extends + text, f'{rank}.yaml').name}\n"
+    study = loaded(tmp_path, extends)
     assert [entry.id for entry in study.sensitivities("S1")] == [
         "long-hesitation",
         "bus",

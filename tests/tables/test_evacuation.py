@@ -1,12 +1,12 @@
 """A scenario's tables. Expected values are hand calculations in uniform air."""
 
-from types import SimpleNamespace
-
 import pytest
 
 from reportgen.analysis.headcount import headcount
+from reportgen.document.cells import without_zeros
 from reportgen.language import ENGLISH
-from reportgen.tables.evacuation import tables
+from reportgen.tables.evacuation import tables_of as all_tables
+from reportgen.tables.evacuation.run import with_sensitivities
 from reportgen.tables.evacuation.words import margin_text
 from tests.evacuation_studies import plain, scenario_in
 
@@ -14,8 +14,8 @@ HEATING = {"air": "20,1,0,0", "later": "620,1,0,0"}  # 120 °C at 300 s; walking
 
 
 def tables_of(scenario, model):
-    results = SimpleNamespace(scenarios=[scenario], study=SimpleNamespace(model=model))
-    return {table.name: table for table in tables(results, ENGLISH)}
+    made = all_tables(*with_sensitivities(scenario, model, ENGLISH))
+    return {table.name: table for table in made if table.rows}
 
 
 def test_every_table_adds_up_to_the_same_totals(tmp_path):
@@ -26,7 +26,10 @@ def test_every_table_adds_up_to_the_same_totals(tmp_path):
     runs = zip(
         names, (scenario, *scenario.sensitivities), made["S-sensitivities"].rows, strict=True
     )
-    for name, run, compared in runs:
+    cases = dict.fromkeys(row[0] for row in made["S-losses"].rows)
+    for (name, run, compared), case in zip(runs, cases, strict=True):
+        losses = [row for row in made["S-losses"].rows if row[0] == case]
+        assert (sum(row[3] for row in losses), sum(row[5] for row in losses)) == compared[3:6:2]
         whole = headcount(run.evacuation)
         totals = (whole.users, whole.escaped, whole.incapacitated, whole.inside, whole.borderline)
         assert whole.escaped and whole.incapacitated and whole.borderline
@@ -43,8 +46,11 @@ def test_conditions_margin_and_borderline_of_a_narrow_escape(tmp_path):
     # Out at 90 + 196 s, in air at 115 °C, 14 s before it reaches 120 °C.
     made = tables_of(*scenario_in(tmp_path, "vehicles: [{at: 478 m, type: car}]", **HEATING))
     (row,) = made["S-conditions"].frame.to_numpy().tolist()
-    assert row[1:6] == pytest.approx([4, 115, 0, 0, 286])
+    assert [plain(cell) for cell in row[2:5]] == ["0′00″", "1′30″", "0′00″–4′50″"]
+    assert (row[5], *row[7:]) == pytest.approx((286, 4, 115, 0, 0))
     assert plain(row[6]) == "10 s"
+    assert "S-losses" not in made
+    assert [c.header for c in without_zeros(made["S-conditions"]).columns][-1] == "Max. temp."
     assert made["S-borderline"].rows[0][2:5] == ("480", 1.5, 0.75)
 
 
@@ -55,7 +61,8 @@ def test_the_context_shows_a_scenarios_own_parameters(tmp_path):
     context = {label: plain(text) for label, text in made["S-context"].rows}
     assert context["Criteria for being stopped"] == "thresholds and doses"
     assert context["Start of the sirens"] == "T₀ + 1 min 35 s"
-    assert context["Closure of the tunnel"] == "never"
+    assert context["Start of the guidance lights"] == "never"
+    assert "Closure of the tunnel" not in context  # no traffic enters
     assert "S-zones" not in made
 
 

@@ -2,27 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.esd.functions import SafetyFunction, describe_functions
 from reportgen.analysis.esd.game import GameResult, compare_with_reference
 from reportgen.analysis.esd.rules import RuleResult, compare_with_rules, rule_records
-from reportgen.analysis.esd.state import State, describe_state
-from reportgen.analysis.esd.triggers import TriggerResult, analyse_triggers, trigger_findings
+from reportgen.analysis.esd.state import TunnelState, describe_states, shared_state
+from reportgen.analysis.esd.triggers import (
+    TriggerResult,
+    analyse_triggers,
+    travel_findings,
+    trigger_findings,
+)
 from reportgen.analysis.scenario import ScenarioResult
-from reportgen.analysis.work import Work
 from reportgen.core.defaults import Record
 from reportgen.core.message import N_, Finding
-from reportgen.study.esd.functions import DEFAULT_FUNCTIONS
+from reportgen.study.blocks.esd.functions import DEFAULT_FUNCTIONS
 from reportgen.study.loading import Study
+from reportgen.work.pool import Work
 
 
 @dataclass(frozen=True)
 class EsdResult:
-    """A part whose block the study lacks is empty, or None."""
+    """A part whose block the study lacks is empty, or None. `states` has one for each tube."""
 
-    state: State
+    states: tuple[TunnelState, ...]
     rules: tuple[RuleResult, ...]
     functions: tuple[SafetyFunction, ...]
     triggers: tuple[TriggerResult, ...]
@@ -31,16 +35,16 @@ class EsdResult:
     findings: tuple[Finding, ...]
 
     @property
+    def state(self) -> TunnelState:
+        return shared_state(self.states)
+
+    @property
     def departures(self) -> tuple[RuleResult, ...]:
         return tuple(each for each in self.rules if each.verdict == "departure")
 
     @property
     def to_justify(self) -> tuple[RuleResult, ...]:
         return tuple(each for each in self.rules if each.verdict == "to-justify")
-
-    @property
-    def files(self) -> tuple[Path, ...]:
-        return self.game.files if self.game else ()
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -52,15 +56,19 @@ class EsdResult:
 
 def analyse_esd(study: Study, scenarios: tuple[ScenarioResult, ...], work: Work) -> EsdResult:
     model = study.model
-    state = describe_state(study)
-    rules = compare_with_rules(model.reference_state, state)
-    triggers = analyse_triggers(model)
+    states = describe_states(study)
+    rules = compare_with_rules(model.reference_state, states)
+    triggers = analyse_triggers(study)
     game = compare_with_reference(study, model.game, scenarios, work) if model.game else None
-    findings = (*trigger_findings(triggers), *(game.findings if game else ()))
+    findings = (
+        *trigger_findings(triggers),
+        *travel_findings(study, triggers),
+        *(game.findings if game else ()),
+    )
     return EsdResult(
-        state=state,
+        states=states,
         rules=rules,
-        functions=describe_functions(model.functions, state),
+        functions=describe_functions(model.functions, shared_state(states)),
         triggers=triggers,
         game=game,
         records=(*rule_records(rules), *(_records(study) if scenarios else ())),

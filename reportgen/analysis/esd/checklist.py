@@ -122,7 +122,7 @@ def checklist(
     study: Study, scenarios: tuple[ScenarioResult, ...], esd: EsdResult, records: Iterable[Record]
 ) -> tuple[Check, ...]:
     """A study without scenarios is no ESD: only its texts and its defaults are checked."""
-    subject = Subject(study.model, scenarios, esd)
+    subject = Subject(study, scenarios, esd)
     method = [_check(each, subject) for each in _REQUIREMENTS] if scenarios else []
     prose = Message("The consultant's texts are written")
     defaults = Message("No indicative default is left to be confirmed")

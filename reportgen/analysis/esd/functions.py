@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from reportgen.analysis.esd.state import Provision, State
+from reportgen.analysis.esd.state import ProvisionState, TunnelState
 from reportgen.core.message import Message
-from reportgen.study.esd.functions import DEFAULT_FUNCTIONS, Functions, Means
+from reportgen.study.blocks.esd.functions import DEFAULT_FUNCTIONS, Functions, Means
 
 Role = Literal["main", "supporting"]
 
@@ -16,16 +16,16 @@ class SafetyFunction:
 
     id: str
     name: str | Message
-    main: tuple[Provision, ...]
-    supporting: tuple[Provision, ...]
+    main: tuple[ProvisionState, ...]
+    supporting: tuple[ProvisionState, ...]
 
-    def role(self, provision: Provision) -> Role | None:
+    def role(self, provision: ProvisionState) -> Role | None:
         if provision in self.main:
             return "main"
         return "supporting" if provision in self.supporting else None
 
 
-def describe_functions(block: Functions | None, state: State) -> tuple[SafetyFunction, ...]:
+def describe_functions(block: Functions | None, state: TunnelState) -> tuple[SafetyFunction, ...]:
     if block is None:
         return ()
     present = {each.id: each for each in state.provisions if each.present}
@@ -33,7 +33,7 @@ def describe_functions(block: Functions | None, state: State) -> tuple[SafetyFun
         **(block.names or {key: Message(label) for key, label in DEFAULT_FUNCTIONS.items()})
     }
 
-    def among(keys: tuple[str, ...]) -> tuple[Provision, ...]:
+    def among(keys: tuple[str, ...]) -> tuple[ProvisionState, ...]:
         return tuple(present[key] for key in dict.fromkeys(keys) if key in present)
 
     means = {key: block.means.get(key, Means()) for key in names}

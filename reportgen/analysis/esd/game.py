@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.esd.rules import RuleResult, compare_with_rules
-from reportgen.analysis.esd.state import State, describe_state
+from reportgen.analysis.esd.state import describe_states
 from reportgen.analysis.headcount import headcount
 from reportgen.analysis.scenario import ScenarioResult, run_scenarios
-from reportgen.analysis.work import Work
 from reportgen.core.errors import InputError
 from reportgen.core.message import Finding, Message
-from reportgen.study.esd import Game
-from reportgen.study.loading import Study, load
+from reportgen.study.blocks.esd import Game
+from reportgen.study.loading import Study
+from reportgen.work.pool import Work
 
 _CLAUSE = "CETU 2023 §2.1"
 
@@ -38,18 +37,13 @@ class Pair:
 
 @dataclass(frozen=True)
 class GameResult:
-    """`study`, `state` and `rules` are those of the reference tunnel."""
+    """`study` and `rules` are those of the reference tunnel."""
 
     description: str | None
     study: Study
-    state: State
     rules: tuple[RuleResult, ...]
     pairs: tuple[Pair, ...]
     findings: tuple[Finding, ...]
-
-    @property
-    def files(self) -> tuple[Path, ...]:
-        return (*self.study.files, *(file for pair in self.pairs for file in pair.reference.files))
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -61,21 +55,20 @@ class GameResult:
 def compare_with_reference(
     study: Study, block: Game, scenarios: tuple[ScenarioResult, ...], work: Work
 ) -> GameResult:
-    reference = _reference(study, block)
-    state = describe_state(reference)
-    rules = compare_with_rules(reference.model.reference_state, state)
+    reference = reference_of(study, block)
+    rules = compare_with_rules(reference.model.reference_state, describe_states(reference))
     pairs = _paired(scenarios, run_scenarios(reference, work))
     findings = [*_departures_left(rules)]
     for pair in pairs:
         findings += [*_unlike(pair), *_new_findings(pair)]
-    return GameResult(block.description, reference, state, rules, pairs, tuple(findings))
+    return GameResult(block.description, reference, rules, pairs, tuple(findings))
 
 
-def _reference(study: Study, block: Game) -> Study:
+def reference_of(study: Study, block: Game) -> Study:
     if block.file is None:
         reference = study.variant(block.set or {})
     else:
-        reference = load(block.file, [f"report.language={study.model.report.language}"])
+        reference = study.other(block.file, "game.file")
     ids = [each.id for each in study.model.scenarios]
     found = [each.id for each in reference.model.scenarios]
     if not ids:
@@ -116,6 +109,17 @@ def _unlike(pair: Pair) -> Iterator[Finding]:
             id=pair.id,
         )
         yield Finding("game-other-scenario", message, _CLAUSE)
+    if pair.studied.model.tube != pair.reference.model.tube:
+        message = Message("Scenario {id} is in another tube in the reference tunnel.", id=pair.id)
+        yield Finding("game-other-tube", message, _CLAUSE)
+    if keys := tuple(_other_assumptions(pair)):
+        message = Message(
+            "Scenario {id} is calculated on other assumptions in the reference tunnel ({keys}): "
+            "the comparison does not measure the tunnel alone.",
+            id=pair.id,
+            keys=keys,
+        )
+        yield Finding("game-other-assumptions", message, _CLAUSE)
     fields = pair.studied.model.fields
     if fields is not None and fields == pair.reference.model.fields and _other_air(pair):
         message = Message(
@@ -124,6 +128,13 @@ def _unlike(pair: Pair) -> Iterator[Finding]:
             id=pair.id,
         )
         yield Finding("game-same-fields", message, _CLAUSE)
+
+
+def _other_assumptions(pair: Pair) -> Iterator[str]:
+    """The keys of people's behaviour and of the smoke model that differ."""
+    for block in ("evacuation", "model"):
+        ours, theirs = (asdict(getattr(run.model, block)) for run in (pair.studied, pair.reference))
+        yield from (f"{block}.{key}" for key in ours if ours[key] != theirs[key])
 
 
 def _new_findings(pair: Pair) -> Iterator[Finding]:
@@ -137,8 +148,8 @@ def _new_findings(pair: Pair) -> Iterator[Finding]:
 
 def _other_air(pair: Pair) -> bool:
     ours, theirs = (
-        (c.tunnel.sections, c.ventilation, c.plan, c.timeline.ventilation, c.air)
-        for c in (pair.studied.case, pair.reference.case)
+        (c.tunnel.sections, c.tunnel.branches, c.ventilation, c.plan, c.timeline.ventilation, c.air)
+        for c in (pair.studied.case.smoke_only, pair.reference.case.smoke_only)
     )
     return ours != theirs
 

@@ -9,6 +9,7 @@ from reportgen.core.case import Case
 from reportgen.core.constants import MINUTE
 from reportgen.core.message import Message
 from reportgen.core.traffic import BUS_TYPES
+from reportgen.study.loading import Study
 from reportgen.study.model import StudyModel
 
 _SCENARIOS = range(4, 9)
@@ -19,9 +20,13 @@ _VISIBILITY_FACTORS = (2, 6)
 
 @dataclass(frozen=True)
 class Subject:
-    model: StudyModel
+    study: Study
     scenarios: tuple[ScenarioResult, ...]
     esd: EsdResult
+
+    @property
+    def model(self) -> StudyModel:
+        return self.study.model
 
     @property
     def traffic_cases(self) -> tuple[str, ...]:
@@ -94,15 +99,22 @@ def choice(subject: Subject) -> Iterator[Message]:
 
 
 def traffic_cases(subject: Subject) -> Iterator[Message]:
-    if len(names := subject.traffic_cases) > _TRAFFIC_CASES:
-        yield Message("The scenarios use more than two traffic cases: {names}.", names=names)
+    for tube in subject.study.tubes:
+        names = tuple(dict.fromkeys(s.traffic for s in tube.model.scenarios if s.traffic))
+        if len(names) > _TRAFFIC_CASES:
+            yield Message("The scenarios use more than two traffic cases: {names}.", names=names)
 
 
 def traffic_horizon(subject: Subject) -> Iterator[Message]:
     horizon, block = subject.esd.state.horizon, subject.model.hazards
     if horizon is None:
         yield Message("The year of opening or renewal is not given (reference_state.opening_year).")
-    years = {f"traffic.{name}": subject.model.traffic[name].year for name in subject.traffic_cases}
+    years = {
+        subject.study.key_of(tube, f"traffic.{s.traffic}.year").removesuffix(".year"): case.year
+        for tube in subject.study.tubes
+        for s in tube.model.scenarios
+        if (case := tube.model.traffic.get(s.traffic or ""))
+    }
     years |= {"hazards": block.year} if block and block.daily_traffic else {}
     for key, year in years.items():
         if year is None:
@@ -133,13 +145,19 @@ def duration(subject: Subject) -> Iterator[Message]:
 
 def visibility_factor(subject: Subject) -> Iterator[Message]:
     """A factor that follows from the exits and their lights is in range, and has its reason."""
-    tunnel, (lowest, highest) = subject.model.tunnel, _VISIBILITY_FACTORS
-    if (factor := tunnel.visibility_factor) is None:
-        return
-    if not lowest <= factor <= highest:
-        yield Message("C = {factor:n} is outside 2 to 6.", factor=factor)
-    if not tunnel.visibility_reason:
-        yield Message("C = {factor:n} is not justified (tunnel.visibility_reason).", factor=factor)
+    lowest, highest = _VISIBILITY_FACTORS
+    tunnels = (each.model.tunnel for each in subject.study.tubes)
+    for factor, reason in dict.fromkeys(
+        (t.visibility_factor, t.visibility_reason) for t in tunnels
+    ):
+        if factor is None:
+            continue
+        if not lowest <= factor <= highest:
+            yield Message("C = {factor:n} is outside 2 to 6.", factor=factor)
+        if not reason:
+            yield Message(
+                "C = {factor:n} is not justified (tunnel.visibility_reason).", factor=factor
+            )
 
 
 def alerts_ignored(subject: Subject) -> Iterator[Message]:

@@ -1,17 +1,17 @@
 """The comparison with the reference rules, and what the study says of each departure."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
-from reportgen.analysis.esd.state import State
+from reportgen.analysis.esd.state import TunnelState
 from reportgen.core.defaults import Record
+from reportgen.core.esd.reference_rules import Assessment, Rule, Verdict, assess
 from reportgen.core.message import N_, Message
-from reportgen.core.reference_rules import Assessment, Rule, Verdict, assess
-from reportgen.study.esd import ReferenceState
-from reportgen.study.esd.provisions import NAMES
-from reportgen.study.esd.reference_state import Departure
+from reportgen.study.blocks.esd import ReferenceState
+from reportgen.study.blocks.esd.provisions import NAMES
+from reportgen.study.blocks.esd.reference_state import Departure
 
 _LENGTHS = {
     "length": N_("Length"),
@@ -30,11 +30,15 @@ _LABELS = {
     "longitudinal": N_("Purely longitudinal ventilation"),
     "two-way-or-congested": N_("Two-way or congested traffic"),
 }
+_WORST_FIRST: tuple[Verdict, ...] = ("departure", "to-justify", "unknown", "met", "not-applicable")
 
 
 @dataclass(frozen=True)
 class RuleResult:
-    """`found` gives the facts behind the verdict. A `str` is the study's own text."""
+    """`found` gives the facts behind the verdict. A `str` is the study's own text.
+
+    Twin tubes have the worst of their verdicts, which `tubes` holds by id.
+    """
 
     rule: Rule
     verdict: Verdict
@@ -42,6 +46,7 @@ class RuleResult:
     missing: tuple[str | Message, ...]
     reason: str | None
     compensation: str | None
+    tubes: tuple[tuple[str, Verdict], ...] = ()
 
     @property
     def id(self) -> str:
@@ -67,17 +72,36 @@ class RuleResult:
             "status": self.rule.status,
             "verdict": self.verdict,
             "compensated": bool(self.compensation) if self.needs_answer else None,
+            "tubes": [{"id": tube, "verdict": verdict} for tube, verdict in self.tubes],
         }
 
 
-def compare_with_rules(block: ReferenceState | None, state: State) -> tuple[RuleResult, ...]:
+def compare_with_rules(
+    block: ReferenceState | None, states: Sequence[TunnelState]
+) -> tuple[RuleResult, ...]:
     """Nothing without the block: the French rules need not concern the tunnel."""
     if block is None:
         return ()
     return tuple(
-        _result(assess(rule, state.facts), block.departures.get(rule.id, Departure()), state)
+        _of_tunnel(rule, block.departures.get(rule.id, Departure()), states)
         for rule in block.all_rules()
     )
+
+
+def _of_tunnel(rule: Rule, answer: Departure, states: Sequence[TunnelState]) -> RuleResult:
+    results = [(s.tube, _result(assess(rule, s.facts), answer, s)) for s in states]
+    worst = min((each for _, each in results), key=lambda r: _WORST_FIRST.index(r.verdict))
+    if len(results) == 1:
+        return worst
+    common = tuple(fact for fact in worst.found if all(fact in r.found for _, r in results))
+    values: dict[Any, list[Message]] = {}
+    for tube, each in results:
+        for parts in (dict(fact.values) for fact in each.found if fact not in common):
+            named = Message("{fact} ({name})", fact=parts["value"], name=tube.name)
+            values.setdefault(parts["fact"], []).append(named)
+    own = (Message("{fact}: {value}", fact=label, value=tuple(v)) for label, v in values.items())
+    verdicts = tuple((tube.id, each.verdict) for tube, each in results)
+    return replace(worst, found=(*common, *own), tubes=verdicts)
 
 
 def rule_records(rules: tuple[RuleResult, ...]) -> Iterator[Record]:
@@ -89,7 +113,7 @@ def rule_records(rules: tuple[RuleResult, ...]) -> Iterator[Record]:
             yield Record(key, rule.text, rule.requires.limit, "m", rule.source, rule.status)
 
 
-def _result(assessment: Assessment, answer: Departure, state: State) -> RuleResult:
+def _result(assessment: Assessment, answer: Departure, state: TunnelState) -> RuleResult:
     labels = tuple(_label(fact, state) for fact in assessment.deciding)
     values = [_value(fact, state.facts.get(fact)) for fact in assessment.deciding]
     return RuleResult(
@@ -105,7 +129,7 @@ def _result(assessment: Assessment, answer: Departure, state: State) -> RuleResu
     )
 
 
-def _label(fact: str, state: State) -> str | Message:
+def _label(fact: str, state: TunnelState) -> str | Message:
     if fact in _LABELS:
         return Message(_LABELS[fact])
     named = (each.name for each in state.provisions if each.id == fact)

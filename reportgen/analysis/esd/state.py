@@ -1,23 +1,24 @@
 """The tunnel's reference state: what it has, and the facts that the rules read."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from reportgen.core.esd.reference_rules import Facts
 from reportgen.core.message import Message
-from reportgen.core.reference_rules import Facts
 from reportgen.core.tunnel import Tunnel
 from reportgen.core.ventilation import Plan, Ventilation
-from reportgen.study.esd import ReferenceState, reference_state
-from reportgen.study.esd.provisions import NAMES
+from reportgen.study.blocks.esd import ReferenceState, reference_state
+from reportgen.study.blocks.esd.provisions import NAMES
 from reportgen.study.loading import Study
 from reportgen.study.model import StudyModel
+from reportgen.study.tubes import Tube
 
 HORIZON = 10  # years after opening or renewal, for which traffic is forecast (CETU 2023 §4.2.2)
 
 
 @dataclass(frozen=True)
-class Provision:
+class ProvisionState:
     id: str
     kind: Literal["equipment", "organisation"]
     name: str | Message
@@ -27,27 +28,45 @@ class Provision:
 
 
 @dataclass(frozen=True)
-class State:
-    """`horizon` is the year for which the traffic should be forecast."""
+class TunnelState:
+    """That of one tube. `horizon` is the year for which the traffic should be forecast.
 
+    `plans` name the banks of fans as the study does, rather than group by group.
+    """
+
+    tube: Tube
     tunnel: Tunnel
     ventilation: Ventilation
     plans: tuple[Plan, ...]
     portals: tuple[str | Message, str | Message]
-    provisions: tuple[Provision, ...]
+    provisions: tuple[ProvisionState, ...]
     horizon: int | None
     facts: Facts
 
 
-def describe_state(study: Study) -> State:
+def describe_states(study: Study) -> tuple[TunnelState, ...]:
+    return tuple(map(_describe, study.tubes))
+
+
+def shared_state(states: Sequence[TunnelState]) -> TunnelState:
+    """The first tube's, with every provision that any tube has."""
+    alike = zip(*(state.provisions for state in states), strict=True)
+    provisions = tuple(max(each, key=lambda provision: provision.present) for each in alike)
+    return replace(states[0], provisions=provisions)
+
+
+def _describe(study: Study) -> TunnelState:
     model, tunnel, named = study.model, study.tunnel, study.model.tunnel.portals
     block = model.reference_state or ReferenceState()
     provisions = tuple(_provisions(block, tunnel, study.ventilation))
-    return State(
+    ramps = [branch for branch in model.tunnel.branches if not branch.shaft]
+    return TunnelState(
+        tube=study.tube,
         tunnel=tunnel,
         ventilation=study.ventilation,
         plans=tuple(
-            model.ventilation.plan(name, tunnel.length) for name in model.ventilation.plans
+            model.ventilation.plan(name, tunnel.length, spread=False)
+            for name in model.ventilation.plans
         ),
         portals=(named.start or Message("Start portal"), named.end or Message("End portal")),
         provisions=provisions,
@@ -56,21 +75,24 @@ def describe_state(study: Study) -> State:
             **{each.id: each.present for each in provisions},
             **_declared_facts(block),
             **_built_facts(tunnel, study.ventilation),
-            **_traffic_facts(model, tunnel),
+            "height": min(road.lowest_headroom for road in (model.tunnel, *ramps)),
+            **_traffic_facts(model, tunnel, study.tube.share),
         },
     )
 
 
-def _provisions(block: ReferenceState, tunnel: Tunnel, air: Ventilation) -> Iterator[Provision]:
+def _provisions(
+    block: ReferenceState, tunnel: Tunnel, air: Ventilation
+) -> Iterator[ProvisionState]:
     built = {
-        "exits": bool(tunnel.exits),
+        "exits": tunnel.has_exits,
         "guidance": tunnel.guidance.flashing_lights or tunnel.guidance.chevrons,
-        "ventilation": bool(air.jet_fans or air.extraction or air.supply),
+        "ventilation": bool(air.jet_fans or air.extraction or air.supply or air.injectors),
     }
     for key, given in (
         dict.fromkeys(built, reference_state.Provision()) | block.provisions
     ).items():
-        yield Provision(
+        yield ProvisionState(
             id=key,
             kind="organisation" if key in block.organisation else "equipment",
             name=given.name or Message(NAMES[key]),
@@ -98,20 +120,21 @@ def _declared_facts(block: ReferenceState) -> Facts:
 
 
 def _built_facts(tunnel: Tunnel, ventilation: Ventilation) -> Facts:
+    ramps = [branch for branch in tunnel.branches if not branch.shaft]
+    blows = bool(ventilation.jet_fans or ventilation.injectors)
     return {
         "length": tunnel.length,
-        "height": min(section.height for section in tunnel.sections),
-        "gradient": max(abs(section.slope) for section in tunnel.sections),
-        "exit-spacing": tunnel.widest_exit_gap,
-        "longitudinal": bool(ventilation.jet_fans) and not ventilation.extraction,
+        "gradient": tunnel.steepest_gradient,
+        "exit-spacing": max([tunnel.widest_exit_gap, *map(tunnel.widest_gap_in, ramps)]),
+        "longitudinal": blows and not ventilation.extraction,
     }
 
 
-def _traffic_facts(model: StudyModel, tunnel: Tunnel) -> Facts:
+def _traffic_facts(model: StudyModel, tunnel: Tunnel, share: float) -> Facts:
     daily = model.hazards.daily_traffic if model.hazards else {}
     two_way = bool(tunnel.forward_lanes and tunnel.backward_lanes)
     congested = any(case.congested for case in model.traffic.values()) if model.traffic else None
     return {
-        "lane-traffic": sum(daily.values()) / tunnel.lanes if daily else None,
+        "lane-traffic": share * sum(daily.values()) / tunnel.lanes if daily else None,
         "two-way-or-congested": two_way or congested,
     }

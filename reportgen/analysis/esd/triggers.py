@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from reportgen.core.message import Finding, Message
-from reportgen.core.traffic import VehicleType
-from reportgen.core.triggers import (
+from reportgen.core.esd.triggers import (
     FrequencyClass,
     LocalRate,
     Severity,
     local_rate,
     yearly_frequency,
 )
-from reportgen.study.esd.hazards import Hazards, Trigger, vehicle_km
-from reportgen.study.model import StudyModel
+from reportgen.core.message import Finding, Message
+from reportgen.core.traffic import VehicleType
+from reportgen.study.blocks.esd.hazards import Hazards, Trigger, vehicle_km
+from reportgen.study.loading import Study
 
 # `upper-bound`: a record too short to trust, with no national rate to fall back on.
 RateSource = Literal["national", "local", "upper-bound", "given", "frequency"]
@@ -22,7 +22,10 @@ RateSource = Literal["national", "local", "upper-bound", "given", "frequency"]
 
 @dataclass(frozen=True)
 class TriggerResult:
-    """`rate` is per 10⁸ veh·km; it and the traffic are None for a frequency given as such."""
+    """`rate` is per 10⁸ veh·km; it and the traffic are None for a frequency given as such.
+
+    Frequency and class are those of the whole tunnel. `tubes` shares the frequency out by id.
+    """
 
     id: str
     model: Trigger
@@ -37,6 +40,7 @@ class TriggerResult:
     frequency_class: FrequencyClass
     severity: Severity | None
     scenarios: tuple[str, ...]
+    tubes: tuple[tuple[str, float], ...]
 
     def to_json(self) -> dict[str, Any]:
         local = self.local and {
@@ -58,11 +62,12 @@ class TriggerResult:
             "severity": self.severity,
             "record": local,
             "scenarios": list(self.scenarios),
+            "tubes": [{"id": tube, "per_year": part} for tube, part in self.tubes],
         }
 
 
-def analyse_triggers(study: StudyModel) -> tuple[TriggerResult, ...]:
-    hazards = study.hazards
+def analyse_triggers(study: Study) -> tuple[TriggerResult, ...]:
+    hazards = study.model.hazards
     return tuple(_analyse(each, hazards, study) for each in hazards.triggers) if hazards else ()
 
 
@@ -84,8 +89,39 @@ def trigger_findings(triggers: tuple[TriggerResult, ...]) -> Iterator[Finding]:
             yield Finding("record-above-national", message, "CETU 2023 §4.1.1")
 
 
-def _analyse(trigger: Trigger, hazards: Hazards, study: StudyModel) -> TriggerResult:
-    length = study.tunnel.length
+def travel_findings(study: Study, triggers: tuple[TriggerResult, ...]) -> Iterator[Finding]:
+    ramps = any(branch.tube.lanes for each in study.tubes for branch in each.tunnel.branches)
+    if ramps and any(each.vehicle_km for each in triggers):
+        message = Message(
+            "The daily traffic is taken as all that enters, by the portals and by the ramps. Each "
+            "vehicle drives {length:.0f} m on average, as the study's traffic cases share it out.",
+            length=study.driven_length,
+        )
+        yield Finding("travel-with-ramps", message, "CETU 2023 §4.1.1")
+
+
+def overlapping_shares(triggers: tuple[TriggerResult, ...]) -> Iterator[Finding]:
+    """Triggers that together take more than the whole of one national rate, on one traffic."""
+    national = [each for each in triggers if each.source == "national"]
+    drawn_on = dict.fromkeys((t.model.national, kind) for t in national for kind in t.vehicles)
+    groups = {
+        tuple(t.id for t in national if t.model.national == rate and kind in t.vehicles): rate
+        for rate, kind in drawn_on
+    }
+    for ids, rate in groups.items():
+        if (total := sum(t.model.share for t in national if t.id in ids)) > 1 + 1e-9:
+            message = Message(
+                "Triggers {ids} together take {total:.0%} of the national rate “{rate}”: the same "
+                "events are counted more than once, unless one trigger includes another.",
+                ids=ids,
+                total=total,
+                rate=rate,
+            )
+            yield Finding("shares-over-one", message, "CETU 2023 §4.1.1")
+
+
+def _analyse(trigger: Trigger, hazards: Hazards, study: Study) -> TriggerResult:
+    length = study.driven_length
     local = _local(trigger, length)
     national = hazards.national_rates.of(trigger.national) if trigger.national else None
     source, rate = _choose_rate(trigger, local, national, hazards.national_rates.significant_events)
@@ -110,7 +146,12 @@ def _analyse(trigger: Trigger, hazards: Hazards, study: StudyModel) -> TriggerRe
         per_year=per_year,
         frequency_class=hazards.frequency_classes.classify(per_year),
         severity=trigger.severity,
-        scenarios=tuple(each.id for each in study.scenarios if each.trigger == trigger.id),
+        scenarios=tuple(each.id for each in study.model.scenarios if each.trigger == trigger.id),
+        tubes=tuple(
+            (each.tube.id, per_year * each.tube.share * each.trip / length)
+            for each in study.tubes
+            if study.twin and rate is not None
+        ),
     )
 
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from reportgen.analysis.new_energy.accidents import Accidents, assess_accidents
-from reportgen.analysis.new_energy.exposure import (
-    Exposure,
+from reportgen.analysis.new_energy.findings import find_departures, unused_local_rates
+from reportgen.analysis.new_energy.fleet import Fleet, causes_of, fleet_of
+from reportgen.analysis.new_energy.rates import Rate, rates_against_penetration, study_rates
+from reportgen.analysis.new_energy.reach import (
+    ExposedUsers,
     Reaches,
     assess_exposure,
     crowd_of,
     find_reaches,
 )
-from reportgen.analysis.new_energy.findings import find_departures
-from reportgen.analysis.new_energy.fleet import Fleet, causes_of, fleet_of
-from reportgen.analysis.new_energy.rates import Rate, rates_against_penetration, study_rates
 from reportgen.analysis.new_energy.records import records_used
 from reportgen.analysis.new_energy.scenarios import Risk, ScenarioEffects, assess_scenario
 from reportgen.analysis.new_energy.tanks import TankResult, assess_tank, blast_by_section
@@ -23,10 +23,10 @@ from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.defaults import Record
 from reportgen.core.message import Finding
 from reportgen.core.new_energy.effects import Blast
-from reportgen.core.new_energy.lethality import Crowd
+from reportgen.core.new_energy.lethality import StandingQueue
 from reportgen.core.new_energy.rates import CARRIERS, VEHICLES, Carrier, Causes
+from reportgen.study.blocks.new_energy import NewEnergy
 from reportgen.study.loading import Study
-from reportgen.study.new_energy import NewEnergy
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,11 @@ class NewEnergyResult:
     carriers: tuple[Carrier, ...]
     fleet: Fleet
     causes: Causes
-    crowd: Crowd
+    crowd: StandingQueue
     rates: tuple[Rate, ...]
     against_penetration: tuple[Rate, ...]
     reaches: Reaches
-    exposure: tuple[Exposure, ...]
+    exposure: tuple[ExposedUsers, ...]
     vented_fires: tuple[VentedFire, ...]
     tanks: tuple[TankResult, ...]
     blasts: tuple[Blast, ...]  # the main section first
@@ -90,9 +90,10 @@ def analyse_new_energy(study: Study, scenarios: Sequence[ScenarioResult]) -> New
     if block is None:
         raise ValueError("the study has no new_energy block")
     carriers = _carriers(block)
-    fleet, causes = fleet_of(model, block), causes_of(model, block)
-    crowd = crowd_of(model, fleet)
-    blasts = blast_by_section(study.tunnel, block) if block.hydrogen_tanks else ()
+    fleet, causes = fleet_of(model, block, study.driven_length), causes_of(model, block)
+    crowd = crowd_of(study, fleet)
+    tubes = [each.tunnel for each in study.tubes]
+    blasts = blast_by_section(tubes, block) if block.hydrogen_tanks else ()
     tanks = tuple(assess_tank(tank, block, blasts[0]) for tank in block.hydrogen_tanks)
     reaches = find_reaches(block, carriers, tanks)
     effects = tuple(assess_scenario(each, block, carriers, reaches) for each in scenarios)
@@ -111,7 +112,10 @@ def analyse_new_energy(study: Study, scenarios: Sequence[ScenarioResult]) -> New
         blasts=blasts,
         accidents=assess_accidents(block, tanks, fleet, causes) if tanks else None,
         scenarios=effects,
-        findings=tuple(find_departures(block, fleet, tanks, blasts)),
+        findings=(
+            *find_departures(block, fleet, tanks, blasts),
+            *unused_local_rates(study, block, causes),
+        ),
         records=tuple(records_used(model, block, carriers, fleet)),
     )
 

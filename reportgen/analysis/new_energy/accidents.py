@@ -6,7 +6,6 @@ from typing import Any
 
 from reportgen.analysis.new_energy.fleet import Fleet
 from reportgen.analysis.new_energy.tanks import TankResult
-from reportgen.core.event_tree import EventTree
 from reportgen.core.new_energy.accident_tree import (
     FIRE_TYPES,
     OUTCOMES,
@@ -16,7 +15,8 @@ from reportgen.core.new_energy.accident_tree import (
     accident_tree,
 )
 from reportgen.core.new_energy.rates import PHENOMENA, Causes, Phenomenon, rate
-from reportgen.study.new_energy import NewEnergy
+from reportgen.core.risk.event_tree import EventTree
+from reportgen.study.blocks.new_energy import NewEnergy
 
 
 @dataclass(frozen=True)

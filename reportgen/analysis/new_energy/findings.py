@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from reportgen.analysis.esd.triggers import analyse_triggers
 from reportgen.analysis.new_energy.fleet import Fleet
 from reportgen.analysis.new_energy.tanks import TankResult, blast_table
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.message import N_, Finding, Message
 from reportgen.core.new_energy import effects
 from reportgen.core.new_energy.effects import Blast
-from reportgen.core.new_energy.rates import CETU_INERIS, VEHICLES
-from reportgen.study.new_energy import NewEnergy
+from reportgen.core.new_energy.rates import CETU_INERIS, VEHICLES, Causes
+from reportgen.study.blocks.new_energy import NewEnergy
+from reportgen.study.loading import Study
 
 _SAME = 0.02  # tanks this close in volume and pressure are the same tank
 _PRESSURES = (35e6, 70e6)  # both papers
@@ -32,6 +34,23 @@ def find_departures(
         yield from _of_fireball(tank)
         yield from _of_blast(block, tank)
         yield from _of_scaling(block, tank)
+
+
+def unused_local_rates(study: Study, block: NewEnergy, causes: Causes) -> Iterator[Finding]:
+    """A local record may count other events than the paper's rate does, so it is only named."""
+    for trigger in analyse_triggers(study):
+        name = (trigger.model.national or "").replace("-", "_")
+        if name and trigger.source == "local" and not block.gave(f"causes.{name}"):
+            message = Message(
+                "The hazards chapter adopts a local rate of {local:n} per 10⁸ veh·km for "
+                "“{event}”. This chapter keeps the national rate of {national:n}; to use the local "
+                "one, give new_energy.causes.{key}.",
+                local=trigger.rate,
+                event=trigger.model.name,
+                national=getattr(causes, name),
+                key=name,
+            )
+            yield Finding("local-rate-unused", message, CETU_INERIS)
 
 
 def _outside(value: float, bounds: tuple[float, float]) -> bool:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from reportgen.core.esd.triggers import yearly_frequency
 from reportgen.core.new_energy.rates import PAPER_HGV_SHARE, Causes, VehicleClass
-from reportgen.core.triggers import yearly_frequency
-from reportgen.study.esd.hazards import vehicle_km, yearly_vehicle_km
+from reportgen.core.traffic import BUS_TYPES, LIGHT_TYPES
+from reportgen.study.blocks.esd.hazards import vehicle_km, yearly_vehicle_km
+from reportgen.study.blocks.new_energy import NewEnergy
 from reportgen.study.model import StudyModel
-from reportgen.study.new_energy import NewEnergy
 
 SHARED_RATES = ("accident", "car_fire", "hgv_fire")
 
@@ -37,16 +38,16 @@ class Fleet:
         }
 
 
-def fleet_of(model: StudyModel, block: NewEnergy) -> Fleet:
-    driven = yearly_vehicle_km(model)
+def fleet_of(model: StudyModel, block: NewEnergy, length: float) -> Fleet:
+    driven = yearly_vehicle_km(model.hazards, length)
     total = sum(driven.values())
-    yearly = vehicle_km(block.daily_traffic, model.tunnel.length) if block.daily_traffic else total
+    yearly = vehicle_km(block.daily_traffic, length) if block.daily_traffic else total
     if block.hgv_share is not None:
         return Fleet(1 - block.hgv_share, block.hgv_share, 0.0, "new_energy", yearly or None)
     if not total:
         return Fleet(1 - PAPER_HGV_SHARE, PAPER_HGV_SHARE, 0.0, "paper", yearly or None)
-    cars, hgvs = driven.get("car", 0.0), driven.get("hgv", 0.0)
-    buses = sum(km for kind, km in driven.items() if kind not in ("car", "hgv"))
+    cars, hgvs = sum(driven.get(kind, 0.0) for kind in LIGHT_TYPES), driven.get("hgv", 0.0)
+    buses = sum(km for kind, km in driven.items() if kind in BUS_TYPES)
     return Fleet(cars / total, hgvs / total, buses / total, "hazards", yearly)
 
 

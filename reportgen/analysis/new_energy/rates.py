@@ -18,7 +18,7 @@ from reportgen.core.new_energy.rates import (
     VehicleClass,
     rate,
 )
-from reportgen.study.new_energy import NewEnergy
+from reportgen.study.blocks.new_energy import NewEnergy
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from reportgen.analysis.new_energy.fleet import SHARED_RATES, Fleet
 from reportgen.core.defaults import Record
 from reportgen.core.message import N_
 from reportgen.core.new_energy.rates import CETU_INERIS, GASES, Carrier
+from reportgen.study.blocks.new_energy import NewEnergy
 from reportgen.study.model import StudyModel
-from reportgen.study.new_energy import NewEnergy
-from reportgen.study.parameters import records_in
+from reportgen.study.reading.parameters import records_in
 
 _OF_QUEUE = ("spacing", "car_occupancy", "hgv_occupancy")
 _FOR_TANKS = ("gas", "flames", "event_tree", "ignition", "relief_device")
@@ -23,6 +23,8 @@ def records_used(
     queue = records_in(model, "evacuation", "evacuation")
     yield from (record for record in queue if record.key.rpartition(".")[2] in _OF_QUEUE)
     replaced = {f"new_energy.{key}" for key in _replaced(model, block)}
+    inherited = {key.replace("new_energy.causes.", "hazards.national_rates.") for key in replaced}
+    yield from (r for r in records_in(model, "hazards", "hazards") if r.key in inherited)
     for group in _groups(block, carriers):
         records = records_in(block, group, f"new_energy.{group}")
         yield from (record for record in records if record.key not in replaced)

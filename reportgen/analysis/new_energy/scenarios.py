@@ -1,13 +1,14 @@
 """Each scenario's evacuation against a tank that bursts, and what its smoke sets off."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
-from reportgen.analysis.new_energy.exposure import Reaches
 from reportgen.analysis.new_energy.labels import run_name
+from reportgen.analysis.new_energy.reach import Reaches
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.case import Case
+from reportgen.core.fields import Fields
 from reportgen.core.message import Message
 from reportgen.core.new_energy.indirect import (
     Triggered,
@@ -17,7 +18,8 @@ from reportgen.core.new_energy.indirect import (
 )
 from reportgen.core.new_energy.presence import People, Tracks
 from reportgen.core.new_energy.rates import GASES, Carrier, GasCarrier
-from reportgen.study.new_energy import NewEnergy
+from reportgen.study.blocks.new_energy import NewEnergy
+from reportgen.work.reuse import reused
 
 Risk = Literal["burst", "indirect"]
 
@@ -129,6 +131,7 @@ class ScenarioEffects:
         }
 
 
+@reused
 def assess_scenario(
     scenario: ScenarioResult,
     block: NewEnergy,
@@ -136,22 +139,23 @@ def assess_scenario(
     reaches: Reaches,
     base: ScenarioResult | None = None,
 ) -> ScenarioEffects:
-    tracks = Tracks.of(scenario.evacuation.groups)
-    fields, triggers = scenario.fields, block.smoke_triggers
+    tracks = Tracks.of(scenario.evacuation.groups, scenario.case.tunnel)
+    air, triggers = _at_road(scenario), block.smoke_triggers
     bursts = tuple(
         _burst(scenario.case, tracks, block, carrier, reach.distance)
         for (carrier, phenomenon), reach in reaches.items()
         if phenomenon == "tank-rupture"
     )
     gas = any(carrier != "battery" for carrier in carriers)
-    hottest_in_time = reached_before(fields, triggers.runaway_delay).max()
+    hottest = max(fields.temperature.max() for fields in air.values())
+    hottest_in_time = max(reached_before(f, triggers.runaway_delay).max() for f in air.values())
     return ScenarioEffects(
         scenario.id,
         run_name(scenario, base),
         bursts,
-        relief_zone=gas and bool(fields.temperature.max() >= triggers.relief_temperature),
+        relief_zone=gas and bool(hottest >= triggers.relief_temperature),
         runaway_zone=bool(hottest_in_time >= triggers.runaway_temperature),
-        indirect=tuple(_indirect(scenario, tracks, block, carriers, reaches)),
+        indirect=tuple(_indirect(scenario, air, tracks, block, carriers, reaches)),
         sensitivities=tuple(
             assess_scenario(each, block, carriers, reaches, scenario)
             for each in scenario.sensitivities
@@ -159,34 +163,41 @@ def assess_scenario(
     )
 
 
+def _at_road(scenario: ScenarioResult) -> dict[str, Fields]:
+    """By leg. No vehicle stands in a shaft."""
+    shafts = [branch.name for branch in scenario.case.tunnel.branches if branch.shaft]
+    return {leg.name: leg.level("road") for leg in scenario.air.legs if leg.name not in shafts}
+
+
 def _burst(
     case: Case, tracks: Tracks, block: NewEnergy, carrier: GasCarrier, reach: float
 ) -> Burst:
-    at, times = case.fire.at, block.burst_times
+    leg, at, times = case.fire.leg, case.fire.at, block.burst_times
     moments = tuple(
-        Moment(name.replace("_", "-"), t, t > case.duration, tracks.within(reach, at, t, t))
+        Moment(name.replace("_", "-"), t, t > case.duration, tracks.within(reach, at, t, t, leg))
         for name, t in asdict(times).items()
     )
-    window = tracks.within(reach, at, times.engulfed_earliest, times.engulfed_latest)
-    return Burst(carrier, reach, moments, window, tracks.last_to_leave(reach, at))
+    window = tracks.within(reach, at, times.engulfed_earliest, times.engulfed_latest, leg)
+    return Burst(carrier, reach, moments, window, tracks.last_to_leave(reach, at, leg))
 
 
 def _indirect(
     scenario: ScenarioResult,
+    air: Mapping[str, Fields],
     tracks: Tracks,
     block: NewEnergy,
     carriers: Sequence[Carrier],
     reaches: Reaches,
 ) -> Iterator[Indirect]:
-    fields, groups, triggers = scenario.fields, scenario.evacuation.groups, block.smoke_triggers
+    triggers, groups = block.smoke_triggers, scenario.evacuation.groups
     spacing = scenario.case.evacuation.spacing
     # An HGV may stand at any place of the queue, so the longer venting counts everywhere.
     duration = max(block.venting.car_duration, block.venting.hgv_duration)
-    vents = venting_vehicles(fields, groups, triggers.relief_temperature, duration)
-    runs = runaway_vehicles(fields, groups, triggers.runaway_temperature, triggers.runaway_delay)
+    vents = venting_vehicles(air, groups, triggers.relief_temperature, duration)
+    runs = runaway_vehicles(air, groups, triggers.runaway_temperature, triggers.runaway_delay)
 
     def near(these: Triggered, reach: float) -> tuple[float, Triggered, People]:
-        return reach, these, tracks.within(reach, these.x, these.start, these.end)
+        return reach, these, tracks.within(reach, these.x, these.start, these.end, these.leg)
 
     for carrier in (gas for gas in GASES if gas in carriers):
         jet, cloud = reaches.get((carrier, "jet-fire")), reaches.get((carrier, "vce"))

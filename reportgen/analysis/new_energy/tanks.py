@@ -1,5 +1,6 @@
 """Each of the study's hydrogen tanks: its release, its flames and its blast."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ from reportgen.core.new_energy.lethality import scaled_distance
 from reportgen.core.new_energy.rates import Phenomenon
 from reportgen.core.new_energy.tank import BlowDown, Tank, Throat, blow_down, throat
 from reportgen.core.tunnel import Tunnel
-from reportgen.study.new_energy import HydrogenTank, NewEnergy
+from reportgen.study.blocks.new_energy import HydrogenTank, NewEnergy
 
 
 @dataclass(frozen=True)
@@ -79,10 +80,11 @@ def blast_table(block: NewEnergy) -> tuple[Blast, ...]:
     return tuple(own) or BLAST_TABLE
 
 
-def blast_by_section(tunnel: Tunnel, block: NewEnergy) -> tuple[Blast, ...]:
-    """The main section, then the narrowest and the widest where they differ from it."""
-    areas = [section.area for section in tunnel.sections]
-    distinct = dict.fromkeys((tunnel.main.area, min(areas), max(areas)))
+def blast_by_section(tubes: Sequence[Tunnel], block: NewEnergy) -> tuple[Blast, ...]:
+    """Each tube's main section, from the narrowest; then the narrowest and widest of any road."""
+    roads = [*tubes, *(b.tube for tube in tubes for b in tube.branches if not b.shaft)]
+    areas = [section.area for road in roads for section in road.sections]
+    distinct = dict.fromkeys((*sorted(tube.main.area for tube in tubes), min(areas), max(areas)))
     return tuple(blast_distances(area, blast_table(block)) for area in distinct)
 
 

@@ -2,28 +2,30 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
+from reportgen.analysis.casualties import target_findings
 from reportgen.analysis.risk import data
 from reportgen.analysis.risk.findings import simulation_findings
+from reportgen.analysis.risk.input_findings import common_causes, unused_inputs
 from reportgen.analysis.risk.results import Choice, Simulation
 from reportgen.analysis.risk.simulation import simulate
-from reportgen.analysis.work import Work
 from reportgen.core.defaults import Record
-from reportgen.core.event_tree import EventTree
-from reportgen.core.fault_tree import Gate
 from reportgen.core.message import Finding
+from reportgen.core.risk.cases import CaseGrid
+from reportgen.core.risk.event_tree import EventTree
+from reportgen.core.risk.fault_tree import Gate
+from reportgen.study.blocks.risk.trees import FaultTrees
+from reportgen.study.blocks.risk.ventilation_choice import VentilationChoiceBlock
 from reportgen.study.loading import Study
-from reportgen.study.risk.trees import Failures
-from reportgen.study.risk.ventilation_choice import VentilationChoice
+from reportgen.work.pool import Work
 
 _USUAL_SPACINGS = (100.0, 200.0, 350.0, 500.0)  # m
 
 
 @dataclass(frozen=True)
 class RiskResult:
-    """The trees are by id. `files` are those that variants read."""
+    """The trees are by id."""
 
     fault_trees: Mapping[str, Gate]
     event_trees: Mapping[str, EventTree]
@@ -31,12 +33,16 @@ class RiskResult:
     simulation: Simulation | None
     findings: tuple[Finding, ...]
     records: tuple[Record, ...]
-    files: tuple[Path, ...]
 
     @property
     def casualty_probability(self) -> float | None:
         """That of any casualty in a year; None without a simulation."""
         return self.simulation.base.profile.casualty_probability if self.simulation else None
+
+    @property
+    def grids(self) -> list[CaseGrid]:
+        """Those of the simulated designs."""
+        return [risk.design.grid for risk in self.simulation.designs] if self.simulation else []
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -54,21 +60,25 @@ def analyse_risk(study: Study, work: Work) -> RiskResult:
     """For a study that has a `risk` block."""
     block = study.model.risk
     assert block is not None
-    failures, given = block.failures, block.ventilation_choice
-    simulation, files = simulate(study, block.simulation, work) if block.simulation else (None, ())
+    trees, given = block.trees, block.ventilation_choice
+    simulation = simulate(study, block.simulation, work) if block.simulation else None
+    findings = [*common_causes(trees, block.meetings), *target_findings(study.model)]
+    if simulation:
+        findings += [*unused_inputs(study, simulation), *simulation_findings(simulation)]
     return RiskResult(
-        fault_trees={tree.id: tree.as_gate() for tree in block.fault_trees},
-        event_trees={tree.id: tree.built(failures) for tree in block.event_trees},
-        choice=_choice(study, given, failures) if given else None,
+        fault_trees=trees,
+        event_trees={tree.id: tree.built(trees) for tree in block.event_trees},
+        choice=_choice(study, given, trees) if given else None,
         simulation=simulation,
-        findings=tuple(simulation_findings(simulation)) if simulation else (),
+        findings=tuple(findings),
         records=study.records("risk"),
-        files=tuple(dict.fromkeys(files)),
     )
 
 
-def _choice(study: Study, given: VentilationChoice, failures: Failures) -> Choice:
-    tunnel = study.tunnel
-    spacing = given.exit_spacing or round(tunnel.widest_exit_gap, 6)
-    others = given.exit_spacings or [s for s in _USUAL_SPACINGS if s <= tunnel.length]
-    return Choice(given.built(tunnel.length, failures), spacing, tuple(sorted({spacing, *others})))
+def _choice(study: Study, given: VentilationChoiceBlock, trees: FaultTrees) -> Choice:
+    """The model knows one tube: twin tubes count as the longest, with the widest gap of any."""
+    tunnels = [each.tunnel for each in study.tubes]
+    length = max(tunnel.length for tunnel in tunnels)
+    spacing = given.exit_spacing or round(max(tunnel.widest_exit_gap for tunnel in tunnels), 6)
+    others = given.exit_spacings or [s for s in _USUAL_SPACINGS if s <= length]
+    return Choice(given.built(length, trees), spacing, tuple(sorted({spacing, *others})))

@@ -1,6 +1,7 @@
 """Grids of cases cut into batches, run in parallel and kept in the cache."""
 
 import json
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -8,10 +9,11 @@ from itertools import islice
 
 import numpy as np
 
-from reportgen.analysis.fingerprint import fingerprint
-from reportgen.analysis.work import Work
 from reportgen.core.constants import Array, Mask
-from reportgen.core.risk.cases import SMOKE_AXES, CaseGrid
+from reportgen.core.message import Finding, Message
+from reportgen.core.risk.cases import CaseGrid
+from reportgen.work.fingerprint import fingerprint
+from reportgen.work.pool import Work
 
 # About a second of work. It never depends on the workers, so any number of them can resume a run.
 _BATCH_CASES = 200
@@ -22,18 +24,18 @@ Family = tuple[CaseGrid, ...]  # grids that share their smoke
 
 
 @dataclass(frozen=True)
-class Outcome:
+class GridCounts:
     """What one grid gave.
 
     `counts` holds users, stopped and inside, each in the grid's shape. `flagged` marks, for each
-    code of the smoke model's findings, the cases that raised it.
+    of the smoke model's findings in general terms, the cases that raised it.
     """
 
     counts: Array
-    flagged: Mapping[str, Mask]
+    flagged: Mapping[Finding, Mask]
 
 
-def simulate_grids(grids: Sequence[CaseGrid], work: Work) -> tuple[list[Outcome], int]:
+def simulate_grids(grids: Sequence[CaseGrid], work: Work) -> tuple[list[GridCounts], int]:
     """Each grid's outcome, and the number of smoke runs.
 
     Equal grids are simulated once, and those that differ only in evacuation share their smoke.
@@ -44,50 +46,62 @@ def simulate_grids(grids: Sequence[CaseGrid], work: Work) -> tuple[list[Outcome]
         by_smoke.setdefault(fingerprint(grid.smoke_only), {})[key] = grid
     families = [tuple(members.values()) for members in by_smoke.values()]
     batches = [_batches(family) for family in families]
-    done = iter(list(work.run("Simulating fires", [t for tasks in batches for t in tasks], 2)))
-    outcomes: dict[str, Outcome] = {}
+    every = [task for tasks in batches for task in tasks]
+    done = iter(list(work.run("Simulating fires", every, 2, portable=True)))
+    outcomes: dict[str, GridCounts] = {}
     for members, family, tasks in zip(by_smoke.values(), families, batches, strict=True):
         outcomes.update(zip(members, _unpack(islice(done, len(tasks)), family), strict=True))
     return [outcomes[key] for key in keys], sum(family[0].smoke_runs for family in families)
 
 
 def _batches(family: Family) -> list["partial[bytes]"]:
-    runs = family[0].smoke_runs
-    step = max(_LEAST_RUNS, _BATCH_CASES * runs // sum(grid.size for grid in family))
+    """Each is a stretch of the `run_order`, with whole sets of fire sizes."""
+    runs, sizes = family[0].smoke_runs, len(family[0].values["size"])
+    wanted = max(_LEAST_RUNS, _BATCH_CASES * runs // sum(grid.size for grid in family))
+    step = sizes * math.ceil(wanted / sizes)
     return [partial(_run, family, start, min(start + step, runs)) for start in range(0, runs, step)]
 
 
 def _run(family: Family, start: int, stop: int) -> bytes:
     """A line of JSON with the runs that raised each finding, then the counts."""
     # Late, so that a study whose batches are all in the cache never loads numba.
-    from reportgen.core.risk.simulation import simulate_run
+    from reportgen.core.risk.simulation import simulate_runs
 
-    flagged: dict[str, list[int]] = {}
-    rows = []
-    for run in range(start, stop):
-        counts, codes = simulate_run(family, run)
+    flagged: dict[tuple[str, str], list[int]] = {}
+    rows, runs = [], family[0].run_order[start:stop].tolist()
+    for run, (counts, findings) in zip(runs, simulate_runs(family, runs), strict=True):
         rows.append(counts.astype("<f8").tobytes())
-        for code in codes:
-            flagged.setdefault(code, []).append(run)
-    return b"".join([json.dumps(flagged).encode(), b"\n", *rows])
+        for key in {(each.code, _general(each)) for each in findings}:
+            flagged.setdefault(key, []).append(run)
+    return b"".join([json.dumps(sorted(flagged.items())).encode(), b"\n", *rows])
 
 
-def _unpack(batches: Iterable[bytes], family: Family) -> list[Outcome]:
+def _general(finding: Finding) -> str:
+    """A message without values is general as it stands."""
+    return finding.general or ("" if finding.message.values else finding.message.template)
+
+
+def _unpack(batches: Iterable[bytes], family: Family) -> list[GridCounts]:
     headers, _, contents = zip(*(batch.partition(b"\n") for batch in batches), strict=True)
     runs, flagged = family[0].smoke_runs, _flagged(headers, family[0])
     rows = np.frombuffer(b"".join(contents), "<f8").reshape(runs, -1, _COUNTS)
+    rows = rows[np.argsort(family[0].run_order)]
     parts = np.split(rows, np.cumsum([grid.size // runs for grid in family])[:-1], axis=1)
     return [
-        Outcome(np.moveaxis(part, -1, 0).reshape(_COUNTS, *grid.shape).copy(), flagged)
+        GridCounts(np.moveaxis(part, -1, 0).reshape(_COUNTS, *grid.shape).copy(), flagged)
         for part, grid in zip(parts, family, strict=True)
     ]
 
 
-def _flagged(headers: Iterable[bytes], grid: CaseGrid) -> dict[str, Mask]:
+def _flagged(headers: Iterable[bytes], grid: CaseGrid) -> dict[Finding, Mask]:
     """The masks broadcast over the axes that leave the smoke unchanged."""
-    shape = [count if axis < SMOKE_AXES else 1 for axis, count in enumerate(grid.shape)]
-    masks: dict[str, Mask] = {}
+    masks: dict[tuple[str, str], Mask] = {}
     for header in headers:
-        for code, runs in json.loads(header).items():
-            masks.setdefault(code, np.zeros(shape, bool)).flat[runs] = True
-    return dict(sorted(masks.items()))
+        for key, runs in json.loads(header):
+            masks.setdefault(tuple(key), np.zeros(grid.smoke_shape, bool)).flat[runs] = True
+    return {_finding(*key): masks[key] for key in sorted(masks)}
+
+
+def _finding(code: str, general: str) -> Finding:
+    unworded = Message("The smoke model reports “{code}”.", code=code)
+    return Finding(code, Message(general) if general else unworded)

@@ -1,13 +1,14 @@
 """The `risk` entry of `results.json`; docs/risk.md describes its keys."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty
 from reportgen.core.constants import Array
-from reportgen.core.event_tree import EventTree
 from reportgen.core.risk.acceptance import AcceptanceLine
+from reportgen.core.risk.event_tree import EventTree
 from reportgen.core.risk.positions import convergence
-from reportgen.core.risk.profile import Approach, Contribution, RiskProfile
+from reportgen.core.risk.profile import Contribution, NearestPoint, RiskProfile
 from reportgen.core.risk.ventilation_choice import SYSTEMS
 
 Data = dict[str, Any]
@@ -86,6 +87,15 @@ def _totals(profile: RiskProfile) -> Data:
     }
 
 
+def _part(profile: RiskProfile) -> Data:
+    return {"fires_per_year": profile.frequency.sum()} | _totals(profile)
+
+
+def _curve(profile: RiskProfile, lines: Sequence[AcceptanceLine]) -> Data:
+    approaches = [_acceptance(profile.approach(line), line) for line in lines]
+    return {"fn": _fn(*profile.fn), "acceptance": approaches}
+
+
 def _design(risk: DesignRisk, simulation: Simulation) -> Data:
     grid, profile = risk.design.grid, risk.profile
     shares = profile.by_position
@@ -95,13 +105,18 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
         "smoke_runs": grid.smoke_runs,
         "fires_per_year": profile.likelihood.fires,
         **_totals(profile),
-        "fn": _fn(*profile.fn),
-        "acceptance": [
-            _acceptance(profile.approach(line), line) for line in simulation.lines_for(risk)
+        **_curve(profile, simulation.lines_for(risk)),
+        "tubes": [
+            {"id": tube} | _part(part) | _curve(part, simulation.lines_for(risk, tube))
+            for tube, part in risk.by_tube.items()
+        ],
+        "legs": [
+            {"tube": tube or None, "in": leg} | _part(part)
+            for (tube, leg), part in risk.by_leg.items()
         ],
         "positions": [
-            {"at_m": at, "per_year": share}
-            for at, share in zip(grid.positions, shares, strict=True)
+            {"at_m": site.at, "in": site.leg, "tube": site.tube or None, "per_year": share}
+            for site, share in zip(grid.positions, shares, strict=True)
         ],
         "convergence": [
             {"positions": step.positions, "low_per_year": step.low, "high_per_year": step.high}
@@ -114,7 +129,7 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
     }
 
 
-def _acceptance(approach: Approach | None, line: AcceptanceLine) -> Data:
+def _acceptance(approach: NearestPoint | None, line: AcceptanceLine) -> Data:
     return {
         "name": line.name,
         "highest_ratio": approach.ratio if approach else 0.0,
@@ -139,6 +154,7 @@ def _uncertainty(uncertainty: Uncertainty, simulation: Simulation) -> Data:
         "nominal_per_year": uncertainty.nominal.profile.expected_fatalities,
         "mean_per_year": uncertainty.risks.mean(),
         **_fractiles(uncertainty.fractiles),
+        "standard_errors": _fractiles(uncertainty.fractile_errors),
         "fn": [{"n": n} | _fractiles(row) for n, row in zip(fatalities, band.T, strict=True)],
         "acceptance": [
             _acceptance(uncertainty.approach(line), line)

@@ -2,73 +2,112 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
-from reportgen.analysis.risk.results import Design, Label, UncertainInput
+from reportgen.analysis.risk.results import Design, UncertainInput
 from reportgen.core.constants import Array
 from reportgen.core.errors import InputError
 from reportgen.core.message import Message
 from reportgen.core.risk.uncertainty import latin_hypercube
-from reportgen.study.loading import Study, load
-from reportgen.study.risk.circumstances import FireSize
-from reportgen.study.risk.comparisons import Uncertainty, Variant
-from reportgen.study.risk.simulation import Simulation
-from reportgen.study.tree import leaves
+from reportgen.notation.spelling import fold
+from reportgen.study.blocks.risk.comparisons import UncertaintyBlock, VariantBlock
+from reportgen.study.blocks.risk.simulation import SimulationBlock
+from reportgen.study.loading import Study
+from reportgen.study.text.tree import leaves
 
 KEY = ("risk", "simulation")
+# The parts of a variant's file that can bear on its risk, and within them those that cannot.
+_COMPARED = (
+    *("tunnel", "traffic", "ventilation", "model", "source_terms", "evacuation"),
+    *("risk.simulation", "risk.fault_trees"),
+)
+_OF_THE_STUDY = tuple(
+    f"risk.simulation.{key}"
+    for key in (
+        *("positions", "seed", "acceptance", "casualty_target"),
+        *("variants", "exit_spacings", "uncertainty"),
+    )
+)
+_WORDS = ("name", "description")
 
 
-def simulation_of(study: Study) -> Simulation | None:
+def simulation_of(study: Study) -> SimulationBlock | None:
     return study.model.risk.simulation if study.model.risk else None
 
 
-def design_of(study: Study, block: Simulation, positions: int | None = None) -> Design:
-    count = positions or block.positions
-    return Design(
-        id="",
-        name=block.name or Message("Design studied"),
-        grid=block.grid(study.model, count),
-        likelihood=block.likelihood(study.model, count),
-        lethality=block.lethality,
-        sizes=tuple(map(_size_name, block.sizes)),
-        traffic=tuple(each.name for each in block.traffic),
+def design_of(study: Study, block: SimulationBlock, positions: int | None = None) -> Design:
+    tubes = {each.tube.id: each.model for each in study.tubes}
+    likelihood = block.likelihood(tubes, positions or block.positions)
+    # Each tube's block has the pressures and closures of its own branches.
+    grid = likelihood.grid(
+        {t.tube.id: (simulation_of(t) or block).base_case(t.model) for t in study.tubes}
     )
+    names = {each.tube.id: each.tube.name for each in study.tubes}
+    name = block.name or Message("Design studied")
+    return Design("", name, grid, likelihood, block.lethality, names)
 
 
-def _size_name(size: FireSize) -> Label:
-    power, standard = size.curve.peak / 1e6, size.curve.name
-    if standard and not size.name:
-        return Message("{power:n} MW ({name})", power=power, name=standard)
-    return size.name or Message("{power:n} MW", power=power)
-
-
-def variant_designs(study: Study, own: Simulation) -> Iterator[tuple[Design, tuple[Path, ...]]]:
-    """Each variant, and the files that it reads."""
+def variant_designs(study: Study, own: SimulationBlock) -> Iterator[Design]:
     for index, variant in enumerate(own.variants):
-        changed = _variant_study(study, variant)
-        block, key = simulation_of(changed), (*KEY, "variants", index)
-        if block is None:
+        key = (*KEY, "variants", index)
+        read = study.other(variant.file, (*key, "file")) if variant.file else study
+        changed = read.variant(variant.set) if variant.set else read
+        if (block := simulation_of(changed)) is None:
             message = "has no risk.simulation; keep that block, or have its file extend this study"
             raise InputError(study.problem(key, message))
-        placed = block.model_copy(update={"positions": own.positions, "seed": own.seed})
         if not variant.file and (block.positions, block.seed) != (own.positions, own.seed):
             message = "variants are compared on the same fires; leave positions and seed alone"
             raise InputError(study.problem((*key, "set"), message))
-        design = replace(
-            design_of(changed, placed),
+        design = _on_the_same_fires(changed, own)
+        of_file = [each for each in _differing(study, read) if _bears_on_risk(each)]
+        keys = dict.fromkeys((*of_file, *_differing(read, changed)))
+        yield replace(
+            design,
             id=variant.id,
             name=variant.name or variant.id,
-            changes=tuple(_changes(variant.set)),
+            changes=_listed(variant, changed, of_file),
             file=variant.file.name if variant.file else "",
+            unread=tuple(each for each in keys if _unread(each, study, changed, design, own)),
         )
-        yield design, changed.files
 
 
-def _variant_study(study: Study, variant: Variant) -> Study:
-    if variant.file:
-        study = load(variant.file, [f"report.language={study.model.report.language}"])
-    return study.variant(variant.set) if variant.set else study
+def _on_the_same_fires(study: Study, own: SimulationBlock) -> Design:
+    block = simulation_of(study)
+    assert block is not None
+    return design_of(study, block.model_copy(update={"positions": own.positions, "seed": own.seed}))
+
+
+def _differing(ours: Study, theirs: Study) -> list[str]:
+    values = [{key: given.value for key, given in each.inputs().items()} for each in (ours, theirs)]
+    keys = (key for key in values[0] | values[1] if values[0].get(key) != values[1].get(key))
+    # The variant's own `set` is among its inputs too, where it has now been read.
+    keys = (key for key in keys if not under(key, ["risk.simulation.variants"]))
+    return [key for key in keys if fold(key.rpartition(".")[2]) not in _WORDS]
+
+
+def under(key: str, blocks: Sequence[str]) -> bool:
+    """Whether a key, however it is spelt, is one of these or lies within one."""
+    return any(f"{fold(key)}.".startswith(f"{fold(block)}.") for block in blocks)
+
+
+def _bears_on_risk(key: str) -> bool:
+    return under(key, _COMPARED) and not under(key, _OF_THE_STUDY)
+
+
+def _unread(key: str, study: Study, changed: Study, design: Design, own: SimulationBlock) -> bool:
+    """Whether the variant stays the same once this key is as in the study."""
+    try:
+        undone = changed.variant({key: study.written(key)})
+    except InputError:  # its other changes need this one
+        return False
+    return bool(simulation_of(undone)) and _on_the_same_fires(undone, own).as_read == design.as_read
+
+
+def _listed(
+    variant: VariantBlock, changed: Study, of_file: Sequence[str]
+) -> tuple[tuple[str, str], ...]:
+    in_file = {key: _typed(changed.written(key)) for key in of_file}
+    return tuple((in_file | dict(_changes(variant.set))).items())
 
 
 def _changes(changes: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
@@ -84,18 +123,24 @@ def _typed(node: object) -> str:
 
 @dataclass(frozen=True)
 class Draws:
-    """`values` has a row for each of `samples`, and a column for each of `inputs`."""
+    """`values` has a row for each of `samples`, and a column for each of `inputs`.
+
+    `extremes` holds each input alone at its lowest value, then at its highest.
+    """
 
     inputs: tuple[UncertainInput, ...]
     values: Array
     nominal: Design
     samples: tuple[Design, ...]
+    extremes: tuple[Design, ...]
 
 
-def draw_samples(study: Study, own: Simulation, given: Uncertainty) -> Draws:
+def draw_samples(study: Study, own: SimulationBlock, given: UncertaintyBlock) -> Draws:
     inputs = tuple(UncertainInput(i.key, i.name or i.key, i.unit, i.law()) for i in given.inputs)
-    values = latin_hypercube([each.distribution for each in inputs], given.samples, own.seed)
+    laws = {fold(each.key): each.distribution for each in inputs}
+    values = latin_hypercube(laws, given.samples, own.seed)
     key, positions = (*KEY, "uncertainty", "inputs"), given.positions or own.positions
+    extremes: list[Design] = []
     # Each input's extremes are tried alone first, so that a fault points at its line.
     for index, (each, column) in enumerate(zip(inputs, values.T, strict=True)):
         ends = (column.min(), column.max())
@@ -103,8 +148,9 @@ def draw_samples(study: Study, own: Simulation, given: Uncertainty) -> Draws:
         if low == high:
             message = "changes nothing in the simulation; give a key that it uses"
             raise InputError(study.problem((*key, index, "key"), message))
+        extremes += (low, high)
     samples = tuple(_sample(study, inputs, row, positions, key) for row in values.tolist())
-    return Draws(inputs, values, design_of(study, own, positions), samples)
+    return Draws(inputs, values, design_of(study, own, positions), samples, tuple(extremes))
 
 
 def _sample(

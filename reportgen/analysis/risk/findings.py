@@ -3,30 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
-from reportgen.core.message import Finding, Message
+from reportgen.core.message import N_, Finding, Message
 
 _LEAST_PERCENT = 0.01  # a smaller share of the fires is not given in figures
 _ROUGH = 0.2  # a standard error above this share of the result calls for more positions
-# The smoke model's findings, by code, without the figures of any one fire.
-_LIMITS = {
-    "air-supply-short": Message("The air flow sometimes brings less oxygen than the fire burns."),
-    "layering-likely": Message(
-        "The air at the fire is sometimes slow enough for smoke to form a layer, which a "
-        "one-dimensional model cannot show."
-    ),
-    "backlayering-slope": Message("Backlayering is computed on a steeper slope than was tested."),
-    "backlayering-width": Message("Backlayering is computed in a wider tube than was tested."),
-    "fire-beyond-validation": Message("Some fires are larger than any of the model's tests."),
-    "air-beyond-validation": Message(
-        "The air is sometimes faster than in any of the model's tests."
-    ),
-    "coarse-cells": Message("The cells are longer than those shown to converge."),
-    "target-speed-not-held": Message("The jet fans do not always hold the plan's air speed."),
-    "duct-out-of-reach": Message("Some fires have no duct opening within the plan's reach."),
-    "fans-overridden": Message(
-        "The air velocity is imposed, so the jet fans have no effect on it."
-    ),
-}
 
 
 def simulation_findings(simulation: Simulation) -> Iterator[Finding]:
@@ -67,19 +47,23 @@ def _about_those_inside(risk: DesignRisk) -> Iterator[tuple[str, Message]]:
 
 
 def _of_smoke_model(designs: Sequence[DesignRisk]) -> Iterator[Finding]:
-    for code in dict.fromkeys(code for risk in designs for code in risk.flagged):
+    for finding in dict.fromkeys(finding for risk in designs for finding in risk.flagged):
         message = Message(
             "{limit} This concerns {shares}.",
-            limit=_LIMITS.get(code) or Message("The smoke model reports “{code}”.", code=code),
-            shares=tuple(_share(risk, code) for risk in designs if code in risk.flagged),
+            limit=finding.message,
+            shares=tuple(
+                _share(r, finding, len(designs) > 1) for r in designs if finding in r.flagged
+            ),
         )
-        yield Finding(f"risk-{code}", message)
+        yield Finding(f"risk-{finding.code}", message)
 
 
-def _share(risk: DesignRisk, code: str) -> Message:
-    profile, flagged = risk.profile, risk.flagged[code]
+def _share(risk: DesignRisk, finding: Finding, named: bool) -> Message:
+    profile, flagged = risk.profile, risk.flagged[finding]
     return Message(
-        "{fires} of the fires of “{design}” ({risk:.0%} of its risk)",
+        N_("{fires} of the fires of “{design}” ({risk:.0%} of its risk)")
+        if named
+        else N_("{fires} of the fires and {risk:.0%} of the risk"),
         fires=_percent(profile.share_of_fires(flagged)),
         risk=profile.yearly(flagged * profile.fatalities) / (profile.expected_fatalities or 1),
         design=risk.design.name,

@@ -7,20 +7,33 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.core.constants import Array, Mask
-from reportgen.core.event_tree import frequency_of_at_least
-from reportgen.core.message import Message
+from reportgen.core.message import Finding
 from reportgen.core.risk.acceptance import AcceptanceLine
-from reportgen.core.risk.cases import AXES, CaseGrid, Likelihood
-from reportgen.core.risk.positions import sampling_error
-from reportgen.core.risk.profile import Approach, Contribution, Lethality, RiskProfile
+from reportgen.core.risk.cases import AXES, CaseGrid, Label, Likelihood
+from reportgen.core.risk.event_tree import frequency_of_at_least
+from reportgen.core.risk.positions import by_leg, network_error
+from reportgen.core.risk.profile import (
+    Contribution,
+    Lethality,
+    NearestPoint,
+    RiskProfile,
+    nearest_approach,
+)
 from reportgen.core.risk.spacing import SpacingCurve
-from reportgen.core.risk.uncertainty import FRACTILES, Distribution, Ranking, rank_inputs
+from reportgen.core.risk.uncertainty import (
+    Distribution,
+    Ranking,
+    fractile_errors,
+    fractiles,
+    rank_inputs,
+)
 from reportgen.core.risk.ventilation_choice import FIRE_CLASSES, VentilationChoice
 from reportgen.language import Language
+from reportgen.language.numbers import rounded
 
-Label = str | Message  # a str is the user's own text
 CONTRIBUTORS = 10
 _BAND_POINTS = 80
+_STEPS_AT_ONCE = 5000  # times a thousand samples, 40 MB
 
 
 @dataclass(frozen=True)
@@ -39,32 +52,25 @@ class Choice:
 
 @dataclass(frozen=True)
 class Design:
-    """One version of the tunnel, ready to simulate. `changes` are a variant's keys and values."""
+    """One version of the tunnel, ready to simulate. The last three fields are a variant's."""
 
     id: str
     name: Label
     grid: CaseGrid
     likelihood: Likelihood
     lethality: Lethality
-    sizes: tuple[Label, ...]
-    traffic: tuple[str, ...]
-    changes: tuple[tuple[str, str], ...] = ()
-    file: str = ""  # the study that a variant is read from
+    tubes: Mapping[str, str]  # names by id
+    changes: tuple[tuple[str, str], ...] = ()  # its keys and values
+    file: str = ""  # the study that it is read from
+    unread: tuple[str, ...] = ()  # the keys whose change reaches no case
+
+    @property
+    def as_read(self) -> object:
+        """Designs for which this is equal have the same risk."""
+        return self.grid.as_read, self.likelihood, self.lethality
 
     def labels(self, axis: str) -> tuple[Label, ...]:
-        """The names of the states along one of `AXES` but the position."""
-        grid = self.grid
-        works, fails = Message("working"), Message("failed")
-        return {
-            "size": self.sizes,
-            "traffic": self.traffic,
-            "pressure": tuple(Message("{pressure:n} Pa", pressure=p) for p in grid.pressures),
-            "ventilation": tuple(works if state else fails for state in grid.ventilation)
-            if any(state.plan for state in grid.traffic)
-            else (Message("no plan"),),
-            "bus": tuple(Message("with a bus") if b else Message("no bus") for b in grid.buses),
-            "alarm": tuple(works if state else fails for state in grid.alarms),
-        }[axis]
+        return tuple(state.label for state in self.likelihood.states[axis])
 
     def worded(self, axis: str, lang: Language) -> list[str]:
         return [lang.word(label) for label in self.labels(axis)]
@@ -81,14 +87,14 @@ class Design:
 
 @dataclass(frozen=True)
 class DesignRisk:
-    """`flagged` marks the cases that raised each of the smoke model's findings, by its code.
+    """`flagged` marks the cases that raised each of the smoke model's findings, in general terms.
 
     `by_spacing` holds the same design with exits at each of the study's `exit_spacings`.
     """
 
     design: Design
     profile: RiskProfile
-    flagged: Mapping[str, Mask]
+    flagged: Mapping[Finding, Mask]
     by_spacing: tuple[tuple[float, RiskProfile], ...] = ()
 
     @property
@@ -96,7 +102,20 @@ class DesignRisk:
         if not self.by_spacing:
             return None
         spacings, profiles = zip(*self.by_spacing, strict=True)
-        return SpacingCurve(np.array(spacings), np.array([p.by_position for p in profiles]))
+        shares = np.array([profile.by_position for profile in profiles])
+        return SpacingCurve(np.array(spacings), shares, self.design.grid.positions)
+
+    @property
+    def by_tube(self) -> dict[str, RiskProfile]:
+        """Empty for a single tube."""
+        sites, tubes = list(enumerate(self.design.grid.positions)), self.design.tubes
+        return {t: self.profile.at([i for i, s in sites if s.tube == t]) for t in tubes if t}
+
+    @property
+    def by_leg(self) -> dict[tuple[str, str], RiskProfile]:
+        """By tube and leg; empty for a plain tube."""
+        legs = by_leg(self.design.grid.positions)
+        return {leg: self.profile.at(indices) for leg, indices in legs.items() if len(legs) > 1}
 
     @property
     def contributors(self) -> tuple[Contribution, ...]:
@@ -111,10 +130,11 @@ class DesignRisk:
 
     def ratio_error(self, base: "DesignRisk") -> float | None:
         """The standard error of `ratio_to`. Both share their positions, so much of it cancels."""
-        if (ratio := self.ratio_to(base)) is None:
+        ratio, sites = self.ratio_to(base), base.design.grid.positions
+        if ratio is None or by_leg(self.design.grid.positions) != by_leg(sites):
             return None
         residuals = self.profile.by_position - ratio * base.profile.by_position
-        return sampling_error(residuals / base.profile.expected_fatalities)
+        return network_error(residuals / base.profile.expected_fatalities, sites)
 
 
 @dataclass(frozen=True)
@@ -129,12 +149,16 @@ class UncertainInput:
 
 @dataclass(frozen=True)
 class Uncertainty:
-    """`values` has a row a sample. `nominal` is the study as written, on the samples' positions."""
+    """`values` has a row a sample. `nominal` is the study as written, on the samples' positions.
+
+    An input `without_effect` gives the same results at its lowest value as at its highest.
+    """
 
     inputs: tuple[UncertainInput, ...]
     values: Array
     nominal: DesignRisk
     samples: tuple[DesignRisk, ...]
+    without_effect: tuple[UncertainInput, ...] = ()
 
     @cached_property
     def risks(self) -> Array:
@@ -142,7 +166,12 @@ class Uncertainty:
 
     @property
     def fractiles(self) -> tuple[float, ...]:
-        return tuple(np.quantile(self.risks, FRACTILES).tolist())
+        return tuple(fractiles(self.risks).tolist())
+
+    @property
+    def fractile_errors(self) -> tuple[float, ...]:
+        """Their standard errors. A lone input takes the same values under any seed."""
+        return tuple((fractile_errors(self.risks) * (len(self.inputs) > 1)).tolist())
 
     @property
     def ranking(self) -> Ranking | None:
@@ -158,21 +187,26 @@ class Uncertainty:
 
     @cached_property
     def band(self) -> tuple[Array, Array]:
-        """Numbers of fatalities from 1, and for each of `FRACTILES` a row of their frequencies."""
-        profiles = [sample.profile for sample in self.samples]
-        most = max(1.0, *(round(float(profile.fatalities.max()), 9) for profile in profiles))
-        n = np.unique(np.geomspace(1, most, _BAND_POINTS).round(9))
-        curves = [
-            frequency_of_at_least(n, p.fatalities.ravel(), p.frequency.ravel()) for p in profiles
-        ]
-        return n, np.quantile(curves, FRACTILES, axis=0)
+        """For drawing: numbers of fatalities from 1, and a row of frequencies for each fractile."""
+        n = np.unique(np.geomspace(1, self._steps.max(initial=1), _BAND_POINTS).round(9))
+        return n, self._band_at(n)
 
-    def approach(self, line: AcceptanceLine) -> Approach | None:
+    def approach(self, line: AcceptanceLine) -> NearestPoint | None:
         """Where the band's upper edge is highest against the line, if that applies to it."""
-        n, band = self.band
-        edge = zip(n.tolist(), band[-1].tolist(), strict=True)
-        points = [Approach(x, f, f / line.limit(x)) for x, f in edge if f and x >= line.start]
-        return max(points, key=lambda point: point.ratio, default=None)
+        return nearest_approach(self._steps, self._upper_edge, line)
+
+    @cached_property
+    def _steps(self) -> Array:
+        """Every number of fatalities at which a sample's curve steps down."""
+        return np.unique(np.concatenate([sample.profile.fn[0] for sample in self.samples]))
+
+    @cached_property
+    def _upper_edge(self) -> Array:
+        parts = np.array_split(self._steps, 1 + len(self._steps) // _STEPS_AT_ONCE)
+        return np.concatenate([self._band_at(n)[-1] for n in parts])
+
+    def _band_at(self, n: Array) -> Array:
+        return fractiles([frequency_of_at_least(n, *each.profile.fn) for each in self.samples])
 
     def samples_above(self, line: AcceptanceLine) -> int:
         """How many of the samples' F-N curves cross the line."""
@@ -203,8 +237,11 @@ class Simulation:
             return caption
         return lang.tr("{caption} (design “{name}”)", caption=caption, name=self.base.design.name)
 
-    def lines_for(self, risk: DesignRisk) -> tuple[AcceptanceLine, ...]:
-        return tuple(line.for_length(risk.design.grid.base.tunnel.length) for line in self.lines)
+    def lines_for(self, risk: DesignRisk, tube: str = "") -> tuple[AcceptanceLine, ...]:
+        """For the whole tunnel, or for one of its tubes."""
+        grid = risk.design.grid
+        length = grid.bases[tube].tunnel.length if tube else grid.length
+        return tuple(line.for_length(length) for line in self.lines)
 
     def equivalent_spacing(self, variant: DesignRisk) -> float | None:
         """The exit spacing at which the base design has this variant's risk."""
@@ -214,4 +251,4 @@ class Simulation:
 
 def significant(value: float, digits: int = 2) -> float:
     """Rounded as a simulated result deserves, whatever its order of magnitude."""
-    return float(f"{value:.{digits}g}")
+    return float(rounded(value, f".{digits}g"))

@@ -4,17 +4,7 @@ import math
 
 from reportgen.core.constants import Array
 from reportgen.core.evacuation.compiled import kernel
-from reportgen.core.evacuation.state import (
-    CO,
-    CO2,
-    EXTINCTION,
-    NEVER,
-    RADIATION,
-    TEMPERATURE,
-    TINY,
-    Sample,
-    World,
-)
+from reportgen.core.evacuation.state import NEVER, TINY, Lookup, Sample, World
 
 LONGEST_STEP = 10.0  # seconds, in air that is not fresh
 
@@ -34,13 +24,14 @@ def count_below(ordered: Array, value: float) -> int:
 
 
 @kernel
-def locate(axis: Array, value: float) -> int:
-    """The interval that holds `value`, found at once where the axis is even."""
-    last = len(axis) - 2
-    guess = int((value - axis[0]) / (axis[last + 1] - axis[0]) * (last + 1))
-    if 0 <= guess <= last and axis[guess] <= value <= axis[guess + 1]:
-        return guess
-    return min(max(count_below(axis, value) - 1, 0), last)
+def locate(axis: Lookup, value: float) -> int:
+    """The first interval that holds `value`, or else the nearest."""
+    points, index, last = axis.points, axis.last_found[0], len(axis.points) - 2
+    index = min(max(index + int(value > points[index + 1]) - int(value <= points[index]), 0), last)
+    if not points[index] < value <= points[index + 1]:
+        index = min(max(count_below(points, value) - 1, 0), last)
+    axis.last_found[0] = index
+    return int(index)
 
 
 @kernel
@@ -51,39 +42,39 @@ def _share(axis: Array, index: int, value: float) -> float:
 @kernel
 def spot_at(world: World, time: float, x: float) -> Spot:
     row, cell = locate(world.time, time), locate(world.x, x)
-    return row, _share(world.time, row, time), cell, _share(world.x, cell, x)
+    return row, _share(world.time.points, row, time), cell, _share(world.x.points, cell, x)
 
 
 @kernel
-def read(values: Array, quantity: int, spot: Spot) -> float:
+def read(values: Array, spot: Spot) -> float:
     row, later, cell, further = spot
-    before, after = values[quantity, row, cell], values[quantity, row + 1, cell]
-    before += further * (values[quantity, row, cell + 1] - before)
-    after += further * (values[quantity, row + 1, cell + 1] - after)
+    before, after = values[row, cell], values[row + 1, cell]
+    before += further * (values[row, cell + 1] - before)
+    after += further * (values[row + 1, cell + 1] - after)
     return float(before + later * (after - before))
 
 
 @kernel
 def sample(world: World, time: float, x: float) -> Sample:
-    spot, values = spot_at(world, time, x), world.values
+    spot, air = spot_at(world, time, x), world.air
     return Sample(
-        read(values, TEMPERATURE, spot),
-        read(values, RADIATION, spot),
-        read(values, CO, spot),
-        read(values, EXTINCTION, spot),
-        read(values, CO2, spot),
+        read(air.temperature, spot),
+        read(air.radiation, spot),
+        read(air.co, spot),
+        read(air.extinction, spot),
+        read(air.co2, spot),
     )
 
 
 @kernel
 def extinction_at(world: World, time: float, x: float) -> float:
-    return read(world.values, EXTINCTION, spot_at(world, time, x))
+    return read(world.air.extinction, spot_at(world, time, x))
 
 
 @kernel
-def next_row(times: Array, time: float) -> float:
+def next_row(times: Lookup, time: float) -> float:
     row = locate(times, time + TINY) + 1
-    return times[row] if row < len(times) - 1 else NEVER
+    return times.points[row] if row < len(times.points) - 1 else NEVER
 
 
 @kernel
@@ -98,13 +89,13 @@ def _time_to_leave(nodes: Array, cell: int, x: float, velocity: float) -> float:
 def step_end(world: World, time: float, x: float, velocity: float, until: float) -> float:
     """How far the air can be taken as linear: all through fresh air, else to a row or a node."""
     cell = locate(world.x, x + math.copysign(TINY, velocity))
-    leaves = time + _time_to_leave(world.x, cell, x, velocity)
+    leaves = time + _time_to_leave(world.x.points, cell, x, velocity)
     if world.clean_until[cell] <= time + TINY:
         return min(until, leaves, next_row(world.time, time), time + LONGEST_STEP)
     enters = time
     while leaves < min(until, world.clean_until[cell]):
         cell += 1 if velocity > 0 else -1
-        enters, leaves = leaves, time + _time_to_leave(world.x, cell, x, velocity)
+        enters, leaves = leaves, time + _time_to_leave(world.x.points, cell, x, velocity)
     return float(min(until, max(enters, world.clean_until[cell])))
 
 

@@ -1,10 +1,6 @@
 """How the evacuation's loops are compiled."""
 
-from typing import cast
-
-from numba.extending import register_jitable
-
-from reportgen.core.compiled import OPTIONS, F, cached
+from reportgen.core.compiled import F, cached, inlined
 
 _modules = {__name__}
 
@@ -12,7 +8,7 @@ _modules = {__name__}
 def kernel(function: F) -> F:
     """A plain function that compiled code may call."""
     _modules.add(function.__module__)
-    return cast(F, register_jitable(**OPTIONS)(function))
+    return inlined(function)
 
 
 def entry(function: F) -> F:

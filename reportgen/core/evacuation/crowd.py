@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from reportgen.core.constants import Array, Mask
+from reportgen.core.constants import Array, Indices, Mask
 from reportgen.core.evacuation.air import count_below, locate
-from reportgen.core.evacuation.awareness import notice_surroundings, notice_walker
+from reportgen.core.evacuation.awareness import look_for_lights, notice_surroundings, notice_walker
 from reportgen.core.evacuation.compiled import entry, kernel
 from reportgen.core.evacuation.driving import drive_in
 from reportgen.core.evacuation.harm import follow
@@ -17,6 +17,7 @@ from reportgen.core.evacuation.state import (
     TINY,
     People,
     Person,
+    Roads,
     World,
 )
 from reportgen.core.evacuation.walking import choose_route, share_taking, walk
@@ -29,7 +30,9 @@ class Crowd(NamedTuple):
     """Who is in the tunnel, and room for what becomes of them."""
 
     vehicles: People  # as they stop, in order of position
-    places: Array  # their positions
+    places: Array  # in order, the point of each line that is nearest to a vehicle in sight of it
+    aside: Array  # the distance left from there
+    onlookers: Indices  # that vehicle
     leaving: People  # each group as it sets off
     ended: People  # and at its end
     spare: People
@@ -44,9 +47,10 @@ def _alert_others(world: World, crowd: Crowd, walker: Person) -> None:
         low, high = min(low, trail[index, 1]), max(high, trail[index, 1])
     first, last = count_below(crowd.places, low - reach), count_below(crowd.places, high + reach)
     for index in range(first, last):
-        vehicle = crowd.vehicles[index]
+        vehicle = crowd.vehicles[crowd.onlookers[index]]
         if vehicle.aware > max(walker.moves, vehicle.arrives):
-            notice_walker(world, vehicle, trail, walker.points)
+            view = crowd.places[index], crowd.aside[index]
+            notice_walker(world, vehicle, view, trail, walker.points)
 
 
 @kernel
@@ -71,8 +75,9 @@ def _empty(world: World, crowd: Crowd, vehicle: Person, count: int) -> int:
     rules, departures = world.rules, vehicle.departures
     crowd.spare[0] = vehicle
     seated = crowd.spare[0]
+    hesitation = 0.0 if vehicle.aboard else rules.hesitation
     for gone in range(departures):
-        delay = rules.hesitation + rules.bus_emptying * gone / max(departures - 1, 1)
+        delay = hesitation + rules.bus_emptying * gone / max(departures - 1, 1)
         follow(world, seated, 0.0, vehicle.aware + delay)
         if seated.outcome != INSIDE or vehicle.aware + delay > rules.duration:
             seated.people *= (departures - gone) / departures
@@ -85,7 +90,7 @@ def _empty(world: World, crowd: Crowd, vehicle: Person, count: int) -> int:
 @kernel
 def _alike(world: World, one: Person, other: Person) -> bool:
     """Do two vehicles' occupants breathe the same air throughout, as in one rank they often do?"""
-    if one.start != other.start or one.start == world.rules.fire_at:
+    if one.start != other.start or one.aboard or other.aboard:
         return False
     if one.arrives == 0 and other.arrives == 0:
         return True
@@ -133,10 +138,10 @@ def _next_aware(vehicles: People) -> float:
 
 
 @entry
-def park(world: World, vehicles: People, room: Array) -> None:
+def park(world: World, vehicles: People, roads: Roads, room: Array) -> None:
     """Drive each vehicle, in the queue's order, to where it stops."""
     for index in range(len(vehicles)):
-        drive_in(world, vehicles[index], room)
+        drive_in(world, vehicles[index], roads, room)
 
 
 @entry
@@ -145,10 +150,18 @@ def clear_tunnel(world: World, crowd: Crowd) -> int:
 
     Nobody walks until one hesitation after the first of those left becomes aware. So all who are
     aware by then can learn nothing sooner from each other, and one round settles them all.
+    Those in the burning vehicle do not hesitate, and go first.
     """
     vehicles, count, settled = crowd.vehicles, 0, 0.0
     for index in range(len(vehicles)):
         notice_surroundings(world, vehicles[index])
+    for index in range(len(crowd.places)):
+        view = crowd.places[index], crowd.aside[index]
+        look_for_lights(world, vehicles[crowd.onlookers[index]], view)
+    for index in range(len(vehicles)):
+        if vehicles[index].aboard:
+            count = _empty(world, crowd, vehicles[index], count)
+            vehicles[index].emptied = True
     while len(vehicles) > 0 and settled < NEVER:
         settled = _next_aware(vehicles) + world.rules.hesitation
         count = _settle(world, crowd, settled, count)

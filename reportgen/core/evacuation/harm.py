@@ -17,6 +17,7 @@ from reportgen.core.evacuation.state import (
     Sample,
     World,
     breathed,
+    felt,
     place,
 )
 
@@ -64,7 +65,8 @@ def speed_in_heat(celsius: float) -> float:
 def walking_speed(rules: Rules, air: Sample, toxic_dose: float) -> float:
     if rules.doses:
         smoke = smoke_factor(air.extinction, rules.least_smoke_factor)
-        heat = speed_in_heat(air.temperature - ZERO_CELSIUS)
+        # Annex 8 is written for people who walk at 1 m/s in clear air.
+        heat = speed_in_heat(air.temperature - ZERO_CELSIUS) * float(rules.clear_speed)
         return smoke * dose_factor(toxic_dose * _PPM_MINUTES) * heat
     if air.extinction > rules.blind_extinction:
         return float(rules.blind_speed)
@@ -75,7 +77,8 @@ def walking_speed(rules: Rules, air: Sample, toxic_dose: float) -> float:
 @kernel
 def toxic_rate(before: Sample, after: Sample) -> float:
     """Mean CO over a step, times exp(%CO₂/5) for the faster breathing."""
-    return (before.co + after.co) / 2 * math.exp((before.co2 + after.co2) / 2 * 100 / 5)
+    co = (before.co + after.co) / 2
+    return co * math.exp((before.co2 + after.co2) / 2 * 100 / 5) if co else 0.0
 
 
 @kernel
@@ -146,4 +149,4 @@ def follow(world: World, person: Person, velocity: float, until: float) -> None:
     while person.outcome == INSIDE and person.time < until:
         time = step_end(world, person.time, person.x, velocity, until)
         x = person.x + velocity * (time - person.time)
-        advance(world.rules, person, time, x, sample(world, time, x))
+        advance(world.rules, person, time, x, felt(person, sample(world, time, x)))

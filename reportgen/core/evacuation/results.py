@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, get_args
 
 from reportgen.core.constants import Array, Indices
 from reportgen.core.message import Finding, Message
 from reportgen.core.traffic import VehicleType
+from reportgen.core.tunnel import MAIN
 
 Cue = Literal["fire", "smoke", "walker", "sirens", "lights"]
 Outcome = Literal["escaped", "incapacitated", "inside"]
@@ -18,10 +20,22 @@ CAUSES: tuple[Cause, ...] = get_args(Cause)
 
 @dataclass(frozen=True)
 class Path:
-    """A line on a space-time graph, straight between its points."""
+    """A line on a space-time graph, straight between its points.
+
+    `legs` names the leg of each point, or is empty if all are in the main tube. A junction comes
+    twice, once with each leg's own x.
+    """
 
     time: Array
     x: Array
+    legs: tuple[str, ...] = ()
+
+    def on(self, leg: str) -> "Path":
+        """The points in one leg, which may be none."""
+        if not self.legs and leg == MAIN:
+            return self
+        own = [index for index, name in enumerate(self.legs) if name == leg]
+        return Path(self.time[own], self.x[own])
 
 
 @dataclass(frozen=True)
@@ -49,11 +63,14 @@ class Group:
     blind: bool = False  # set off without visibility; otherwise "towards" is for a nearby exit
     turns: float | None = None  # when it saw the flames and turned back
     stopped_by_smoke: bool = False  # its driver lost visibility short of the queue
+    in_burning_vehicle: bool = False  # radiation spares it until it moves
+    leg: str = MAIN  # of `start`
+    end_leg: str = MAIN
 
 
 @dataclass(frozen=True)
 class Evacuation:
-    """`groups` are in order of position. People are fractional; analysis.headcount rounds them."""
+    """`groups` go by leg and position. People are fractional; analysis.headcount rounds them."""
 
     groups: tuple[Group, ...]
     vehicles: int
@@ -70,15 +87,15 @@ class Evacuation:
     def users(self) -> float:
         return self.escaped + self.incapacitated + self.inside
 
-    @property
+    @cached_property
     def escaped(self) -> float:
         return self._people("escaped")
 
-    @property
+    @cached_property
     def incapacitated(self) -> float:
         return self._people("incapacitated")
 
-    @property
+    @cached_property
     def inside(self) -> float:
         return self._people("inside")
 
@@ -96,6 +113,8 @@ class Fates:
     outcome: Indices  # into OUTCOMES
     end: Array
     end_time: Array
+    leg: Indices  # of `start`, into `Tunnel.leg_names`
+    end_leg: Indices
 
     def count(self, outcome: Outcome) -> float:
         return float(self.people[self.outcome == OUTCOMES.index(outcome)].sum())

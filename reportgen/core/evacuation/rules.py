@@ -1,12 +1,13 @@
 """How people are counted, set off, walk and are stopped (CETU 2023 §5.1)."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.core.constants import MINUTE, ZERO_CELSIUS
 from reportgen.core.defaults import default
 from reportgen.core.message import N_
-from reportgen.core.traffic import VehicleType
+from reportgen.core.traffic import BUS_TYPES, VEHICLE_TYPES, VehicleType
 
 Quantity = Literal["temperature", "radiation", "co"]
 
@@ -15,6 +16,15 @@ _KINETICS = "CETU 2023 §5.1.2"
 _TENABILITY = "CETU 2023 §5.1.3"
 _DOSES = N_("CETU 2023, annex 8")
 _SKIRTING = N_("Our reading of CETU 2023 §5.4.2")
+# The rules that only the other model reads.
+_UNREAD_BY = {
+    "thresholds": ("clothing", "toxic_dose", "least_smoke_factor"),
+    "dose": ("reduced_speed", "blind_speed"),
+}
+
+
+def _occupancy_key(vehicle: VehicleType) -> str:
+    return f"{vehicle.replace('-', '_')}_occupancy"
 
 
 def _occupancy(value: float, label: str) -> float:
@@ -75,6 +85,12 @@ class EvacuationRules:
     bus_occupancy: float = _occupancy(65.0, N_("People in a bus"))
     articulated_bus_occupancy: float = _occupancy(100.0, N_("People in an articulated bus"))
     coach_occupancy: float = _occupancy(80.0, N_("People in a coach"))
+    van_occupancy: float = default(
+        1.5, "", N_("People in a van"), "indicative", N_("As in a car"), within=(0, 20)
+    )
+    motorcycle_occupancy: float = default(
+        1.0, "", N_("People on a motorcycle"), "indicative", N_("The rider alone"), within=(0, 3)
+    )
 
     no_visibility: float = _distance(2.0, N_("Visibility is absent under"))
     clear_visibility: float = _distance(10.0, N_("Visibility is clear from"))
@@ -173,7 +189,17 @@ class EvacuationRules:
     )
 
     def occupancy(self, vehicle: VehicleType) -> float:
-        return float(getattr(self, f"{vehicle.replace('-', '_')}_occupancy"))
+        return float(getattr(self, _occupancy_key(vehicle)))
+
+    def unread(self, vehicles: Collection[VehicleType]) -> frozenset[str]:
+        """The rules that play no part under this model, in a queue of these vehicles."""
+        names = [*_UNREAD_BY[self.model]]
+        names += [_occupancy_key(each) for each in VEHICLE_TYPES if each not in vehicles]
+        if not any(each in vehicles for each in BUS_TYPES):
+            names.append("bus_emptying")
+        if not self.nearby_exits:
+            names.append("nearby_exit_distance")
+        return frozenset(names)
 
     @property
     def thresholds(self) -> tuple[Threshold, ...]:

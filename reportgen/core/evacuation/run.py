@@ -1,71 +1,103 @@
 """From a queue and the air in the tube to what becomes of everybody."""
 
 import math
+from collections.abc import Mapping
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from reportgen.core.air import AirResult
+from reportgen.core.approaches import approaches
 from reportgen.core.case import Case
+from reportgen.core.constants import Array
 from reportgen.core.evacuation import state
-from reportgen.core.evacuation.crowd import Crowd, clear_tunnel, examine, park
+from reportgen.core.evacuation.crowd import Crowd, clear_tunnel, examine
 from reportgen.core.evacuation.findings import evacuation_findings
-from reportgen.core.evacuation.results import CAUSES, CUES, OUTCOMES, Evacuation, Fates, Group, Path
+from reportgen.core.evacuation.lines import Lines, unfold
+from reportgen.core.evacuation.parking import onlookers, parked
+from reportgen.core.evacuation.results import CAUSES, CUES, OUTCOMES, Evacuation, Fates, Group
 from reportgen.core.evacuation.state import NEVER, People, World
 from reportgen.core.evacuation.visibility import visibility_factor
 from reportgen.core.evacuation.walking import SHORTEST_STEP
 from reportgen.core.evacuation.what_if import SPARE_PEOPLE
-from reportgen.core.evacuation.world import pack_vehicles, pack_world
+from reportgen.core.evacuation.world import pack_world
 from reportgen.core.fields import Fields
 from reportgen.core.queue import Queue
 from reportgen.core.traffic import VEHICLE_TYPES, VehicleType
+from reportgen.core.tunnel import MAIN
 
-Point = tuple[float, float]  # time and x
-_OF_VEHICLE = "enters origin arrives start aware cue blinded"
-_OF_GROUP = "vehicle people route moves turns outcome cause time x goal affected points"
+Point = tuple[float, float]  # time, and place on the axis of `Lines`
+_OF_VEHICLE = "enters origin arrives stop start aware cue blinded aboard"
+_OF_GROUP = "vehicle people route moves turns outcome cause time x affected points"
 
 
-def evacuate(case: Case, queue: Queue, fields: Fields) -> Evacuation:
-    """Each group's story: its path, its end, and how narrow its escape was."""
-    world = pack_world(case, queue, fields)
-    crowd, ended, types = _simulate(case, queue, world)
-    groups = _groups(world, crowd, ended, types)
+def evacuate(case: Case, queue: Queue, air: AirResult | Fields) -> Evacuation:
+    """Each group's story: its path, its end, and how narrow its escape was.
+
+    Fields alone are those of the main tube.
+    """
+    by_leg = _by_leg(air)
+    run = _simulate(case, queue, by_leg)
+    groups = _groups(run)
     skirting = math.fsum(group.people for group in groups if group.borderline)
     factor, reason = visibility_factor(case.tunnel)
     return Evacuation(
         groups=groups,
-        vehicles=len(crowd.vehicles),
-        kept_out=len(queue) - len(crowd.vehicles),
+        vehicles=len(run.crowd.vehicles),
+        kept_out=len(queue) - len(run.crowd.vehicles),
         borderline=skirting * case.evacuation.borderline_share,
         visibility_factor=factor,
         visibility_reason=reason,
-        findings=tuple(evacuation_findings(case, fields, groups)),
+        findings=tuple(evacuation_findings(case, queue, by_leg, groups)),
     )
 
 
-def fates(case: Case, queue: Queue, fields: Fields) -> Fates:
+def fates(case: Case, queue: Queue, air: AirResult | Fields) -> Fates:
     """The same ends as `evacuate`, without paths, margins or borderline groups."""
-    _, ended, _ = _simulate(case, queue, pack_world(case, queue, fields))
-    return Fates(*(ended[name].copy() for name in ("start", "people", "outcome", "x", "time")))
+    _, lines, _, ended, _ = _simulate(case, queue, _by_leg(air))
+    (leg, start), (end_leg, end) = lines.places(ended["start"]), lines.places(_ends(ended))
+    people, outcome, time = (ended[name].copy() for name in ("people", "outcome", "time"))
+    return Fates(start, people, outcome, end, time, leg, end_leg)
 
 
-def _simulate(case: Case, queue: Queue, world: World) -> tuple[Crowd, People, list[int]]:
-    """The crowd, its groups at their end, and its vehicles' types."""
-    vehicles = pack_vehicles(queue)
-    park(world, vehicles, np.full(case.tunnel.lanes, NEVER))
+def _by_leg(air: AirResult | Fields) -> dict[str, Fields]:
+    return {MAIN: air} if isinstance(air, Fields) else {leg.name: leg.fields for leg in air.legs}
+
+
+def _ends(ended: People) -> Array:
+    return np.asarray(np.where(ended["outcome"] == state.ESCAPED, ended["goal"], ended["x"]))
+
+
+class _Run(NamedTuple):
+    world: World
+    lines: Lines
+    crowd: Crowd
+    ended: People  # its groups at their end
+    types: list[int]  # of its vehicles
+
+
+def _simulate(case: Case, queue: Queue, air: Mapping[str, Fields]) -> _Run:
+    tree = approaches(case)
+    lines = unfold(case, queue, tree)
+    world = pack_world(case, queue, air, lines)
+    vehicles = parked(case, queue, tree, lines, world)
     entered = np.flatnonzero(~vehicles["outside"])
     order = entered[np.argsort(vehicles["start"][entered], kind="stable")]
-    crowd = _gather(world, vehicles.take(order))
-    return crowd, crowd.ended[: clear_tunnel(world, crowd)], queue.type[order].tolist()
+    crowd = _gather(case, lines, world, vehicles.take(order))
+    ended = crowd.ended[: clear_tunnel(world, crowd)]
+    return _Run(world, lines, crowd, ended, queue.type[order].tolist())
 
 
-def _gather(world: World, vehicles: People) -> Crowd:
+def _gather(case: Case, lines: Lines, world: World, vehicles: People) -> Crowd:
     vehicles["vehicle"] = np.arange(len(vehicles))
     groups = 2 * vehicles["departures"].sum()  # each departure may split in two
-    steps = 2 * world.rules["duration"] / SHORTEST_STEP + 4 * (len(world.time) + len(world.x))
+    steps = 2 * world.rules["duration"] / SHORTEST_STEP + 4 * (
+        len(world.time.points) + len(world.x.points)
+    )
     return Crowd(
-        vehicles=vehicles,
-        places=vehicles["start"].copy(),
+        vehicles,
+        *onlookers(case, lines, vehicles["start"]),
         leaving=np.empty(groups, state.PERSON),
         ended=np.empty(groups, state.PERSON),
         spare=np.empty(SPARE_PEOPLE, state.PERSON),
@@ -73,20 +105,28 @@ def _gather(world: World, vehicles: People) -> Crowd:
     )
 
 
-def _groups(world: World, crowd: Crowd, ended: People, types: list[int]) -> tuple[Group, ...]:
+def _groups(run: _Run) -> tuple[Group, ...]:
+    world, lines, crowd, ended, types = run
     paths = np.empty((ended["points"].sum(), 2))
     borderline, margins = np.zeros(len(ended), bool), np.full(len(ended), NEVER)
     examine(world, crowd, paths, borderline, margins)
     vehicles, walks = _rows(crowd.vehicles, _OF_VEHICLE), iter(paths.tolist())
+    rows = _rows(ended, _OF_GROUP)
+    for key, points in (("from", ended["start"]), ("to", _ends(ended))):
+        legs, x = lines.places(points)
+        names = np.array(lines.tunnel.leg_names, object)[legs]
+        for row, place in zip(rows, zip(names, x.tolist(), strict=True), strict=True):
+            row[key] = place
     groups = (
         _group(
+            lines,
             row | vehicles[row["vehicle"]],
             VEHICLE_TYPES[types[row["vehicle"]]],
             list(islice(walks, row["points"])),
             bool(borderline[index]),
             margins[index],
         )
-        for index, row in enumerate(_rows(ended, _OF_GROUP))
+        for index, row in enumerate(rows)
     )
     return tuple(sorted(groups, key=lambda group: group.vehicle))
 
@@ -97,15 +137,24 @@ def _rows(people: People, names: str) -> list[dict[str, Any]]:
 
 
 def _group(
-    row: dict[str, Any], vehicle: VehicleType, walk: list[Point], borderline: bool, margin: float
+    lines: Lines,
+    row: dict[str, Any],
+    vehicle: VehicleType,
+    walk: list[Point],
+    borderline: bool,
+    margin: float,
 ) -> Group:
     # A cue that comes after people are stopped, or as the scenario ends, reaches nobody.
     aware = row["aware"] < row["time"] or row["moves"] < NEVER
     towards = row["route"] in (state.BLIND_TOWARDS, state.NEARBY_EXIT)
+    # They wait in the burning vehicle, and their walk starts beside it.
+    wait = [(row["moves"], row["start"])] if row["aboard"] and walk else []
+    walk = walk or [(row["time"], row["x"])]
     return Group(
         vehicle=row["vehicle"],
         type=vehicle,
-        start=row["start"],
+        leg=row["from"][0],
+        start=row["from"][1],
         people=row["people"],
         direction="towards" if towards else "away",
         arrives=row["arrives"],
@@ -115,22 +164,18 @@ def _group(
         outcome=OUTCOMES[row["outcome"]],
         cause=CAUSES[row["cause"]] if row["outcome"] == state.INCAPACITATED else None,
         end_time=row["time"],
-        end=row["goal"] if row["outcome"] == state.ESCAPED else row["x"],
+        end_leg=row["to"][0],
+        end=row["to"][1],
         borderline=borderline,
         margin=_unless_never(margin),
         affected=row["affected"],
-        drive=_path([(row["enters"], row["origin"]), (row["arrives"], row["start"])]),
-        path=_path([(row["arrives"], row["start"]), *(walk or [(row["time"], row["x"])])]),
+        drive=lines.path([(row["enters"], row["origin"]), (row["arrives"], row["stop"])]),
+        path=lines.path([(row["arrives"], row["start"]), *wait, *walk]),
         blind=row["route"] in (state.BLIND_AWAY, state.BLIND_TOWARDS),
         turns=_unless_never(row["turns"]),
         stopped_by_smoke=row["blinded"],
+        in_burning_vehicle=row["aboard"],
     )
-
-
-def _path(points: list[Point]) -> Path:
-    columns = np.array(points).T
-    columns.flags.writeable = False
-    return Path(columns[0], columns[1])
 
 
 def _unless_never(value: float) -> float | None:

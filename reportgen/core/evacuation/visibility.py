@@ -16,7 +16,7 @@ def visibility_factor(tunnel: Tunnel) -> tuple[float, Message]:
     if tunnel.visibility_factor is not None:
         given = tunnel.visibility_factor
         return given, Message("The study sets C = {factor:n}.", factor=given)
-    if not tunnel.exits:
+    if not tunnel.has_exits:
         return _UNGUIDED, Message("C = 2, since the portals are the only ways out.")
     if not tunnel.guidance.flashing_lights:
         return _UNGUIDED, Message(

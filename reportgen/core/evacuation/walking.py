@@ -19,6 +19,7 @@ from reportgen.core.evacuation.state import (
     Sample,
     World,
     breathed,
+    place,
 )
 
 SHORTEST_STEP = 0.25  # seconds: how closely a change of speed or a turn is located
@@ -38,7 +39,7 @@ def _next_way_out(ways_out: Array, x: float, heading: int) -> float:
 @kernel
 def _away(world: World, person: Person) -> int:
     """From the burning vehicle both ways lead away: take the shorter, or else go back."""
-    lead = person.x - world.rules.fire_at
+    lead = person.x - person.fire_at
     if abs(lead) <= TINY:
         behind = person.x - _next_way_out(world.ways_out, person.x, -1)
         lead = behind - (_next_way_out(world.ways_out, person.x, 1) - person.x)
@@ -57,7 +58,7 @@ def _exit_tempts(world: World, person: Person, away: int, usual_walk: float) -> 
         return False
     smoke_free = min(rules.alarming_extinction, rules.reduced_extinction)
     return bool(
-        walk < abs(rules.fire_at - person.x) - TINY
+        walk < abs(person.fire_at - person.x) + person.fire_beyond - TINY
         and person.air[EXTINCTION] <= rules.reduced_extinction
         and extinction_at(world, person.time, door) < smoke_free
     )
@@ -68,7 +69,7 @@ def choose_route(world: World, person: Person) -> int:
     """BLIND_AWAY means that the group splits: its other part takes BLIND_TOWARDS."""
     away = _away(world, person)
     usual_walk = abs(_next_way_out(world.ways_out, person.x, away) - person.x)
-    if usual_walk <= TINY or abs(person.x - world.rules.fire_at) <= TINY:
+    if usual_walk <= TINY or abs(person.x - person.fire_at) <= TINY:
         return AWAY
     if person.air[EXTINCTION] > world.rules.blind_extinction:
         return BLIND_AWAY
@@ -89,8 +90,13 @@ def _lost(person: Person) -> bool:
 
 @kernel
 def _turns_back(rules: Rules, person: Person, x: float, air: Sample) -> bool:
-    """Those who went the wrong way turn on seeing the flames, and for no other reason."""
-    ahead = (rules.fire_at - x) * person.heading
+    """Those who went the wrong way turn on seeing the flames, and for no other reason.
+
+    Once past the junction that leads to the fire, they are walking away from it.
+    """
+    if person.fire_beyond > 0 and (person.fire_at - person.x) * person.heading < 0:
+        return False
+    ahead = max((person.fire_at - x) * person.heading, 0.0) + person.fire_beyond
     sees = ahead < rules.sight_limit and ahead * air.extinction < rules.flame_visibility_factor
     return _lost(person) and bool(sees or ahead < _TOUCHING)
 
@@ -147,10 +153,20 @@ def _mark(trail: Array, person: Person) -> None:
 
 
 @kernel
+def _step_off(world: World, person: Person) -> None:
+    """The burning vehicle takes up half a spacing on each side of the fire."""
+    x = person.x + person.heading * min(world.rules.spacing / 2, abs(person.goal - person.x))
+    person.aboard = False
+    place(person, person.time, x, sample(world, person.time, x))
+
+
+@kernel
 def walk(world: World, person: Person, trail: Array) -> None:
     """Walk by `person.route` until out, stopped or out of time; `trail` gets (time, x) rows."""
     towards = person.route in (BLIND_TOWARDS, NEARBY_EXIT)
     _face(world, person, _away(world, person) * (-1 if towards else 1))
+    if person.aboard:
+        _step_off(world, person)
     person.moves, person.points = person.time, 2
     trail[0, 0] = trail[1, 0] = person.time
     trail[0, 1] = trail[1, 1] = person.x

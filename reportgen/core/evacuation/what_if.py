@@ -26,20 +26,27 @@ _FIRST_DELAY, _LAST_DELAY = 32.0, 1.0  # seconds between the departures tried
 
 
 @kernel
-def _nearer(rules: Rules, x: float, shift: float) -> float:
-    """Not into the burning vehicle, which takes up half a spacing on each side of the fire."""
-    room = max(abs(rules.fire_at - x) - rules.spacing / 2, 0.0)
-    return x + math.copysign(min(shift, room), rules.fire_at - x)
+def _nearer(rules: Rules, person: Person, x: float, shift: float) -> float:
+    """Not into the burning vehicle, which takes up half a spacing on each side of the fire.
+
+    Nor out of their own line, where the fire is in another leg.
+    """
+    room = max(abs(person.fire_at - x) - max(rules.spacing / 2 - person.fire_beyond, 0.0), 0.0)
+    return x + math.copysign(min(shift, room), person.fire_at - x)
 
 
 @kernel
 def stopped_on_path(world: World, person: Person, path: Array, delay: float, shift: float) -> bool:
     """Would `person`, just parked, be stopped on `path` taken later and nearer the fire?"""
-    x = _nearer(world.rules, person.x, shift)
+    x = _nearer(world.rules, person, person.x, shift)
     place(person, person.time, x, sample(world, person.time, x))
     for index in range(len(path)):
-        time, x = path[index, 0] + delay, _nearer(world.rules, path[index, 1], shift)
-        if time > person.time:
+        time, x = path[index, 0] + delay, _nearer(world.rules, person, path[index, 1], shift)
+        if person.aboard:
+            follow(world, person, 0.0, time)
+            person.aboard = False
+            place(person, person.time, x, sample(world, person.time, x))
+        elif time > person.time:
             follow(world, person, (x - person.x) / (time - person.time), time)
     return bool(person.outcome == INCAPACITATED)
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from reportgen.core.defaults import default
-from reportgen.core.event_tree import Branch, EventTree
 from reportgen.core.message import N_
+from reportgen.core.risk.event_tree import EventBranch, EventTree
 
 Outcome = Literal["not-serious", "fire", "jet-fire", "vce", "tank-rupture"]
 FireType = Literal["engulfing", "partial", "local"]
@@ -87,38 +87,41 @@ class Relief:
 def accident_tree(p: Branching) -> EventTree:
     """The tree for one accident. Its names are labels to translate."""
     device = (
-        Branch(N_("Device opens"), 1 - p.relief_failure, _release_in_fire(p, "jet-fire")),
-        Branch(N_("Device fails"), p.relief_failure, outcome="tank-rupture"),
+        EventBranch(N_("Device opens"), 1 - p.relief_failure, _release_in_fire(p, "jet-fire")),
+        EventBranch(N_("Device fails"), p.relief_failure, outcome="tank-rupture"),
     )
     without_fire = (
-        Branch(N_("No leak"), 1 - p.leak, outcome="not-serious"),
-        Branch(N_("Leak"), p.leak, _release_without_fire(p)),
+        EventBranch(N_("No leak"), 1 - p.leak, outcome="not-serious"),
+        EventBranch(N_("Leak"), p.leak, _release_without_fire(p)),
     )
     with_fire = (
-        Branch(N_("No leak"), 1 - p.leak, device),
-        Branch(N_("Leak"), p.leak, _release_in_fire(p, "fire")),
+        EventBranch(N_("No leak"), 1 - p.leak, device),
+        EventBranch(N_("Leak"), p.leak, _release_in_fire(p, "fire")),
     )
-    top = (Branch(N_("No fire"), 1 - p.fire, without_fire), Branch(N_("Fire"), p.fire, with_fire))
+    top = (
+        EventBranch(N_("No fire"), 1 - p.fire, without_fire),
+        EventBranch(N_("Fire"), p.fire, with_fire),
+    )
     return EventTree(N_("Accident of a hydrogen car"), 1.0, top)
 
 
-def _release_without_fire(p: Branching) -> tuple[Branch, ...]:
+def _release_without_fire(p: Branching) -> tuple[EventBranch, ...]:
     unlit = max(0.0, 1 - p.immediate_ignition - p.delayed_ignition)
     return (
-        Branch(N_("No ignition"), unlit, outcome="not-serious"),
-        Branch(N_("Immediate ignition"), p.immediate_ignition, outcome="fire"),
+        EventBranch(N_("No ignition"), unlit, outcome="not-serious"),
+        EventBranch(N_("Immediate ignition"), p.immediate_ignition, outcome="fire"),
         _delayed(p, "fire"),
     )
 
 
-def _release_in_fire(p: Branching, burns: Outcome) -> tuple[Branch, ...]:
+def _release_in_fire(p: Branching, burns: Outcome) -> tuple[EventBranch, ...]:
     """Beside a fire the gas burns in any case; only a cloud that gathers first can explode."""
-    return Branch(N_("No delay"), 1 - p.delayed_ignition, outcome=burns), _delayed(p, burns)
+    return EventBranch(N_("No delay"), 1 - p.delayed_ignition, outcome=burns), _delayed(p, burns)
 
 
-def _delayed(p: Branching, burns: Outcome) -> Branch:
+def _delayed(p: Branching, burns: Outcome) -> EventBranch:
     ventilation = (
-        Branch(N_("Good ventilation"), 1 - p.poor_ventilation, outcome=burns),
-        Branch(N_("Poor ventilation"), p.poor_ventilation, outcome="vce"),
+        EventBranch(N_("Good ventilation"), 1 - p.poor_ventilation, outcome=burns),
+        EventBranch(N_("Poor ventilation"), p.poor_ventilation, outcome="vce"),
     )
-    return Branch(N_("Delayed ignition"), p.delayed_ignition, ventilation)
+    return EventBranch(N_("Delayed ignition"), p.delayed_ignition, ventilation)

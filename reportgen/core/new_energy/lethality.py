@@ -78,7 +78,7 @@ def scaled_distance(distance: float, reference_mass: float, mass: float) -> floa
 
 
 @dataclass(frozen=True)
-class Crowd:
+class StandingQueue:
     """A standing queue in a tube of `length`."""
 
     lanes: int
@@ -89,7 +89,7 @@ class Crowd:
     def within(self, reach: float) -> tuple[float, float]:
         """Users within `reach` of a vehicle, its own included: one side queued, then both.
 
-        >>> Crowd(lanes=2, spacing=10, occupancy=1.5, length=1000).within(50)
+        >>> StandingQueue(lanes=2, spacing=10, occupancy=1.5, length=1000).within(50)
         (16.5, 31.5)
         """
         return self._over(reach), self._over(2 * reach)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from reportgen.core.defaults import default
+from reportgen.core.esd.triggers import NationalRates
 from reportgen.core.message import N_
-from reportgen.core.triggers import NationalRates
 
 GasCarrier = Literal["hydrogen", "cng", "lng"]
 Carrier = GasCarrier | Literal["battery"]

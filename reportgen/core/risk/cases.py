@@ -1,32 +1,27 @@
 """The fires to simulate: every combination of a few states, and how often each happens."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import reduce
 from itertools import product
+from typing import Any
 
 import numpy as np
 
 from reportgen.core.case import Case
-from reportgen.core.constants import Array
+from reportgen.core.constants import Array, Indices
+from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fire import FireCurve
-from reportgen.core.message import N_
+from reportgen.core.message import N_, Message
+from reportgen.core.risk.positions import Site
+from reportgen.core.smoke.settings import SmokeSettings, unread_by
 from reportgen.core.traffic import Traffic, Vehicle, VehicleType
+from reportgen.core.tunnel import spaced_positions
 from reportgen.core.ventilation import Plan
 
-AXIS_NAMES = {
-    "size": N_("Fire size"),
-    "position": N_("Position of the fire"),
-    "traffic": N_("Traffic"),
-    "pressure": N_("Portal pressure"),
-    "ventilation": N_("Ventilation"),
-    "bus": N_("Bus in the queue"),
-    "alarm": N_("Sirens and lights"),
-}
-AXES = tuple(AXIS_NAMES)
-POSITION = AXES.index("position")
-SMOKE_AXES = AXES.index("bus")  # the axes before this one decide the smoke
+Label = str | Message  # a str is the user's own text
+# A simulated case gives only its counts of people, and so has no borderline groups.
+_OF_SCENARIOS = frozenset(("borderline_delay", "borderline_shift", "borderline_share"))
 
 
 @dataclass(frozen=True)
@@ -39,86 +34,227 @@ class TrafficState:
 
 @dataclass(frozen=True)
 class Bus:
-    """A bus that stands in the queue, `distance` before the fire."""
+    """A bus that stands `distance` before the fire; on two-way roads, +1 heads towards +x."""
 
     type: VehicleType
     distance: float
+    heading: int
 
-    def before(self, case: Case) -> Vehicle:
-        towards_start = case.tunnel.forward_lanes > 0
-        at = case.fire.at + (-self.distance if towards_start else self.distance)
-        return Vehicle(min(max(at, 0.0), case.tunnel.length), self.type)
+
+def _with_curve(case: Case, curve: FireCurve) -> Case:
+    return replace(case, fire=replace(case.fire, curve=curve))
+
+
+def _with_position(case: Case, site: Site) -> Case:
+    return replace(case, fire=replace(case.fire, at=site.at, leg=site.leg))
+
+
+def _with_traffic(case: Case, state: TrafficState) -> Case:
+    return replace(case, traffic=state.traffic, plan=state.plan)
+
+
+def _with_pressure(case: Case, pressure: float) -> Case:
+    return replace(case, air=replace(case.air, portal_pressure=pressure))
+
+
+def _with_ventilation(case: Case, works: bool) -> Case:
+    return case if works else replace(case, plan=None)
+
+
+def _with_bus(case: Case, bus: Bus | None) -> Case:
+    if bus is None:
+        return case
+    road, fire = case.fire_tube, case.fire
+    two_way = road.forward_lanes and road.backward_lanes
+    heading = bus.heading if two_way else 1 if road.forward_lanes else -1
+    at = min(max(fire.at - heading * bus.distance, 0.0), road.length)
+    return replace(case, vehicles=(*case.vehicles, Vehicle(at, bus.type, leg=fire.leg)))
+
+
+def _with_alarm(case: Case, works: bool) -> Case:
+    if works:
+        return case
+    return replace(case, timeline=replace(case.timeline, sirens=None, lights=None))
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One way in which the fires differ.
+
+    Its shares may depend on the state of the axis `given`. With a `unit`, its states are
+    numbers; `by_tube`, each is a mapping with a value for the id of each tube.
+    """
+
+    title: str
+    apply: Callable[[Case, Any], Case]
+    shapes_smoke: bool = True
+    given: str | None = None
+    unit: str = ""
+    by_tube: bool = False
+
+
+# In the order in which they are applied. Those that shape the smoke come first.
+AXES = {
+    "size": Axis(N_("Fire size"), _with_curve),
+    "position": Axis(N_("Position of the fire"), _with_position, given="traffic", unit="m"),
+    "traffic": Axis(N_("Traffic"), _with_traffic, by_tube=True),
+    "pressure": Axis(N_("Portal pressure"), _with_pressure, unit="Pa"),
+    "ventilation": Axis(N_("Ventilation"), _with_ventilation),
+    "bus": Axis(N_("Bus in the queue"), _with_bus, shapes_smoke=False, given="traffic"),
+    "alarm": Axis(N_("Sirens and lights"), _with_alarm, shapes_smoke=False, given="ventilation"),
+}
+_OF_SMOKE = tuple(name for name, axis in AXES.items() if axis.shapes_smoke)
+_OF_EVACUATION = tuple(name for name in AXES if name not in _OF_SMOKE)
+
+
+def dimension(axis: str) -> int:
+    """The place of one of `AXES` in an array of cases."""
+    return list(AXES).index(axis)
+
+
+@dataclass(frozen=True)
+class AxisState:
+    """One state of an axis. A tuple of shares has one for each state of the axis `given`."""
+
+    value: Any
+    label: Label
+    share: float | tuple[float, ...]
 
 
 @dataclass(frozen=True)
 class CaseGrid:
-    """All that decides the consequences: `base`, varied along each of `AXES` in turn.
+    """All that decides the consequences: each combination of the `values` by axis.
 
-    Frequencies are kept apart, so that changing one costs no new simulation.
+    A combination applies to the one of `bases`, by id, in whose tube its fire stands.
+
+    Frequencies and names are kept apart, so that changing one costs no new simulation.
     """
 
-    base: Case
-    curves: tuple[FireCurve, ...]
-    positions: tuple[float, ...]
-    traffic: tuple[TrafficState, ...]
-    pressures: tuple[float, ...] = (0.0,)
-    ventilation: tuple[bool, ...] = (True,)  # whether the plan starts
-    buses: tuple[Bus | None, ...] = (None,)
-    alarms: tuple[bool, ...] = (True,)  # whether sirens and lights start
+    bases: Mapping[str, Case]
+    values: Mapping[str, tuple[Any, ...]]
+
+    @property
+    def base(self) -> Case:
+        """For the timeline, the duration and the models, which all tubes share."""
+        return next(iter(self.bases.values()))
+
+    @property
+    def positions(self) -> tuple[Site, ...]:
+        return self.values["position"]
+
+    @property
+    def length(self) -> float:
+        """Of all the tubes, without their ramps."""
+        return sum(base.tunnel.length for base in self.bases.values())
 
     @property
     def shape(self) -> tuple[int, ...]:
-        smoke = (self.curves, self.positions, self.traffic, self.pressures, self.ventilation)
-        return tuple(map(len, (*smoke, self.buses, self.alarms)))
+        return tuple(map(len, self.values.values()))
 
     @property
     def size(self) -> int:
         return math.prod(self.shape)
 
     @property
+    def smoke_shape(self) -> tuple[int, ...]:
+        """That of the smoke runs, which broadcasts over the cases."""
+        return tuple(len(self.values[name]) if name in _OF_SMOKE else 1 for name in AXES)
+
+    @property
     def smoke_runs(self) -> int:
-        return math.prod(self.shape[:SMOKE_AXES])
+        return math.prod(self.smoke_shape)
+
+    @property
+    def run_order(self) -> Indices:
+        """The smoke runs, with those side by side that differ only in the fire's size."""
+        return np.arange(self.smoke_runs).reshape(len(self.values["size"]), -1).T.ravel()
 
     @property
     def smoke_only(self) -> "CaseGrid":
         """Without what concerns only the evacuation: grids for which this is equal share smoke."""
-        return replace(self, base=self.base.smoke_only, buses=(None,), alarms=(True,))
+        bare = self._with_bases(lambda base: base.smoke_only)
+        return replace(bare, values={name: self.values[name] for name in _OF_SMOKE})
+
+    @property
+    def unread(self) -> frozenset[str]:
+        """The evacuation rules that no case reads."""
+        types = {bus.type for bus in self.values["bus"] if bus}
+        types.update(*(s.traffic.types for each in self.values["traffic"] for s in each.values()))
+        return self.base.evacuation.unread(types) | _OF_SCENARIOS
+
+    @property
+    def as_read(self) -> "CaseGrid":
+        """Without what no case reads: grids for which this is equal have the same results."""
+        defaults = {name: getattr(EvacuationRules, name) for name in self.unread}
+        rules = replace(self.base.evacuation, **defaults)
+        timeline = replace(self.base.timeline, detection=None, rescue=None)
+        model = self.base.smoke.smoke
+        smoke = replace(self.base.smoke, **{n: getattr(SmokeSettings, n) for n in unread_by(model)})
+
+        def read(base: Case) -> Case:
+            tunnel = base.tunnel if model == "layered" else replace(base.tunnel, width=None)
+            return replace(base, tunnel=tunnel, smoke=smoke, evacuation=rules, timeline=timeline)
+
+        return self._with_bases(read)
+
+    def indices(self, run: int) -> dict[str, int]:
+        """Those of one smoke run's states, by axis."""
+        return dict(zip(AXES, map(int, np.unravel_index(run, self.smoke_shape)), strict=True))
 
     def fire(self, run: int) -> Case:
         """The case of one smoke run, with no bus and the alarm working."""
-        size, position, state, pressure, works = np.unravel_index(run, self.shape[:SMOKE_AXES])
-        base, traffic = self.base, self.traffic[state]
-        return replace(
-            base,
-            fire=replace(base.fire, at=self.positions[position], curve=self.curves[size]),
-            traffic=traffic.traffic,
-            plan=traffic.plan if self.ventilation[works] else None,
-            air=replace(base.air, portal_pressure=self.pressures[pressure]),
-        )
+        indices = self.indices(run)
+        tube = self.positions[indices["position"]].tube
+        states = ((AXES[axis], self.values[axis][indices[axis]]) for axis in _OF_SMOKE)
+        values = (value[tube] if axis.by_tube else value for axis, value in states)
+        return _applied(self.bases[tube], _OF_SMOKE, values)
 
-    def cases(self, run: int) -> Iterator[Case]:
-        """The cases that share one smoke run, in the order of the axes."""
-        case = self.fire(run)
-        silent = replace(case.timeline, sirens=None, lights=None)
-        for bus, alarm in product(self.buses, self.alarms):
-            vehicles = (*case.vehicles, bus.before(case)) if bus else case.vehicles
-            yield replace(case, vehicles=vehicles, timeline=case.timeline if alarm else silent)
+    def cases(self, fire: Case) -> Iterator[Case]:
+        """The cases that share the smoke of one `fire`, in the order of the axes."""
+        for values in product(*(self.values[name] for name in _OF_EVACUATION)):
+            yield _applied(fire, _OF_EVACUATION, values)
 
     def with_exits_every(self, spacing: float) -> "CaseGrid":
-        tunnel = self.base.tunnel
-        count = math.ceil(tunnel.length / spacing - 1e-9)
-        exits = tuple(spacing * i for i in range(1, count))
-        return replace(self, base=replace(self.base, tunnel=replace(tunnel, exits=exits)))
+        """In each main tube; ramps keep their own."""
+
+        def respaced(base: Case) -> Case:
+            exits = spaced_positions(spacing, base.tunnel.length, spacing)
+            return replace(base, tunnel=replace(base.tunnel, exits=exits))
+
+        return self._with_bases(respaced)
+
+    def _with_bases(self, change: Callable[[Case], Case]) -> "CaseGrid":
+        return replace(self, bases={tube: change(base) for tube, base in self.bases.items()})
+
+
+def _applied(case: Case, axes: Iterable[str], values: Iterable[Any]) -> Case:
+    for axis, value in zip(axes, values, strict=True):
+        case = AXES[axis].apply(case, value)
+    return case
 
 
 @dataclass(frozen=True)
 class Likelihood:
-    """Fires a year, and their shares along each of `AXES`, which are taken as independent."""
+    """Fires a year, and the states of each of `AXES` with their shares of those fires."""
 
     fires: float
-    shares: tuple[tuple[float, ...], ...]
+    states: Mapping[str, tuple[AxisState, ...]]
+
+    def grid(self, bases: Mapping[str, Case]) -> CaseGrid:
+        return CaseGrid(bases, {a: tuple(state.value for state in self.states[a]) for a in AXES})
+
+    @property
+    def sites(self) -> list[Site]:
+        return [state.value for state in self.states["position"]]
 
     @property
     def frequencies(self) -> Array:
         """Each case's yearly frequency, in the shape of its grid."""
-        return reduce(np.multiply.outer, map(np.array, self.shares), np.array(self.fires))
+        frequencies = np.array(self.fires)
+        for name, axis in AXES.items():
+            shares = np.array([state.share for state in self.states[name]])
+            shares = shares.T if dimension(axis.given or name) < dimension(name) else shares
+            along = (name, axis.given if shares.ndim > 1 else None)
+            shape = [len(self.states[other]) if other in along else 1 for other in AXES]
+            frequencies = frequencies * shares.reshape(shape)
+        return frequencies

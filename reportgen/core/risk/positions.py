@@ -1,38 +1,99 @@
 """Where simulated fires stand, and the error that comes from trying only so many places."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
 from reportgen.core.constants import Array
+from reportgen.core.roads import roads_of
+from reportgen.core.traffic import Traffic
+from reportgen.core.tunnel import MAIN, Tunnel
+
+_LEAST_PAIRS = 2  # for a difference between them
+_PAIRS_FOR_CURVATURE = 5
+
+
+@dataclass(frozen=True)
+class Site:
+    """`tube` is the id of a twin tube, and `stretch` the part of the leg that it stands for."""
+
+    at: float
+    stretch: tuple[float, float]
+    leg: str = MAIN
+    tube: str = ""
+
+
+def fire_sites(tubes: Mapping[str, Tunnel], count: int, seed: int) -> tuple[Site, ...]:
+    """`count` in each tube; in each ramp as many to the kilometre, and enough to tell the error."""
+    sites = []
+    for tube, tunnel in tubes.items():
+        for leg in (MAIN, *(branch.name for branch in tunnel.branches if not branch.shaft)):
+            length = tunnel.leg(leg).length
+            number = max(round(count * length / tunnel.length), min(count, 2))
+            sites += [
+                Site(at, (i * length / number, (i + 1) * length / number), leg, tube)
+                for i, at in enumerate(fire_positions(length, number, seed))
+            ]
+    return tuple(sites)
+
+
+def travel(site: Site, tunnel: Tunnel, traffic: Traffic) -> float:
+    """The vehicle-metres a second on the stretch that a site stands for."""
+    start, end = site.stretch
+    roads = (road for road in roads_of(tunnel, traffic) if road.leg == site.leg)
+    return sum(r.flow * max(min(r.end, end) - max(r.start, start), 0.0) for r in roads)
+
+
+def by_leg(sites: Sequence[Site]) -> dict[tuple[str, str], list[int]]:
+    """The indices of the sites, by tube and leg."""
+    legs = groupby(range(len(sites)), lambda index: (sites[index].tube, sites[index].leg))
+    return {leg: list(indices) for leg, indices in legs}
+
+
+def network_error(shares: Array, sites: Sequence[Site]) -> float | None:
+    """The legs' errors add up in full, since like legs have their fires at like places."""
+    errors = [sampling_error(shares[indices]) for indices in by_leg(sites).values()]
+    return None if None in errors else math.fsum(filter(None, errors))
 
 
 def fire_positions(length: float, count: int, seed: int) -> tuple[float, ...]:
     """One position in each of `count` equal stretches, at evenly spread but shuffled offsets.
 
-    Evenly spaced fires would all stand at one distance from evenly spaced exits.
+    Evenly spaced fires would all stand at one distance from evenly spaced exits. Each position has
+    its mirror image, so that the risk does not depend on which portal is called the start.
 
-    >>> fire_positions(1000, 1, seed=1)
-    (500.0,)
+    >>> fire_positions(900, 3, seed=1)
+    (250.0, 450.0, 650.0)
     """
-    offsets = (np.argsort(np.random.default_rng(seed).random(count)) + 0.5) / count
-    return tuple(((np.arange(count) + offsets) * length / count).tolist())
+    half: dict[int, int] = {}  # one of each two offsets that mirror each other
+    for rank in np.argsort(np.random.default_rng(seed).random(count)).tolist():
+        if rank != count - 1 - rank:
+            half.setdefault(min(rank, count - 1 - rank), rank)
+    first = [(i + (rank + 0.5) / count) * length / count for i, rank in enumerate(half.values())]
+    places = (*first, *[length / 2] * (count % 2), *(length - at for at in reversed(first)))
+    return tuple(round(at, 9) for at in places)
 
 
 def sampling_error(shares: Array) -> float | None:
-    """The standard error of the sum of `shares`, one from each stretch in order.
+    """The standard error of the sum of `shares`, one for each of `fire_positions`; None for one.
 
-    Differences between neighbours stand for the scatter within a stretch:
-    variance = n / (2·(n - 1)) · Σ (yᵢ₊₁ - yᵢ)². One position gives no estimate.
+    A position and its mirror image are one draw. Differences between neighbouring draws stand for
+    the scatter within a stretch; where there are enough, second differences leave out the steady
+    rise between two exits. The step at an exit remains, so that this errs on the high side.
 
     >>> sampling_error(np.array([1.0, 4.0]))
     3.0
     """
-    count = len(shares)
-    if count < 2:
+    if len(shares) < 2:
         return None
-    return math.sqrt(count / (2 * (count - 1)) * float(np.sum(np.diff(shares) ** 2)))
+    pairs = len(shares) // 2
+    draws = (shares + shares[::-1])[:pairs] if pairs >= _LEAST_PAIRS else shares
+    order = 2 if pairs >= _PAIRS_FOR_CURVATURE else 1
+    variance = float(np.mean(np.diff(draws, order) ** 2)) / math.comb(2 * order, order)
+    return math.sqrt(len(draws) * variance)
 
 
 @dataclass(frozen=True)

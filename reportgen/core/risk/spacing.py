@@ -1,12 +1,13 @@
 """Simulated risk against exit spacing: is it proportional, as the published model assumes?"""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from reportgen.core.constants import Array
-from reportgen.core.risk.positions import sampling_error
+from reportgen.core.risk.positions import Site, network_error
 
 STANDARD_ERRORS = 2  # a smaller difference may come from the sampling of positions
 
@@ -17,6 +18,7 @@ class SpacingCurve:
 
     spacings: Array
     by_position: Array
+    sites: Sequence[Site]
 
     @property
     def risks(self) -> Array:
@@ -38,7 +40,7 @@ class SpacingCurve:
     def departs(self) -> bool | None:
         """Whether a risk lies further from the line than sampling explains; None if unknown."""
         residuals = self.by_position - self._projected(self.by_position)
-        errors = [sampling_error(row) for row in residuals]
+        errors = [network_error(row, self.sites) for row in residuals]
         if None in errors or not self.risks.any():
             return None
         allowed = STANDARD_ERRORS * np.array(errors) + 1e-9 * self.risks.max()

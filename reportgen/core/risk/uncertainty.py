@@ -1,18 +1,18 @@
 """Uncertain inputs: Latin hypercube samples, and which input matters most."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from statistics import NormalDist
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from reportgen.core.constants import Array
 
 Shape = Literal["uniform", "log-uniform", "triangular", "normal", "log-normal"]
 FRACTILES = (0.05, 0.5, 0.95)
-_NORMAL = NormalDist()
+LEAST_SAMPLES = 10  # with fewer, the outer fractiles lie beyond the extreme samples
+_RESAMPLINGS = 1000
 
 
 @dataclass(frozen=True)
@@ -24,39 +24,56 @@ class Distribution:
     high: float
     mode: float | None = None  # of a triangle; half-way if None
 
-    def quantile(self, probability: float) -> float:
+    def quantile(self, probability: ArrayLike) -> Array:
         """The value that is not exceeded with this probability.
 
-        >>> round(Distribution("log-uniform", 1, 100).quantile(0.5), 9)
+        >>> float(Distribution("log-uniform", 1, 100).quantile(0.5).round(9))
         10.0
         """
-        part = self._part_of_range(probability)
+        part = np.asarray(self._part_of_range().ppf(probability))
         if self.shape.startswith("log"):
-            return float(self.low * (self.high / self.low) ** part)
-        return self.low + (self.high - self.low) * part
+            return np.asarray(self.low * (self.high / self.low) ** part)
+        return np.asarray(self.low + (self.high - self.low) * part)
 
-    def _part_of_range(self, probability: float) -> float:
+    def _part_of_range(self) -> Any:
+        """The same law, with `low` at 0 and `high` at 1."""
+        from scipy import stats
+
         if self.shape.endswith("normal"):
-            return 0.5 + _NORMAL.inv_cdf(probability) / (2 * _NORMAL.inv_cdf(FRACTILES[-1]))
+            return stats.norm(0.5, 0.5 / stats.norm.ppf(FRACTILES[-1]))
         if self.shape == "triangular":
-            top = 0.5 if self.mode is None else (self.mode - self.low) / (self.high - self.low)
-            if probability < top:
-                return math.sqrt(probability * top)
-            return 1 - math.sqrt((1 - probability) * (1 - top))
-        return probability
+            span = self.high - self.low
+            return stats.triang(0.5 if self.mode is None else (self.mode - self.low) / span)
+        return stats.uniform()
 
 
-def latin_hypercube(inputs: Sequence[Distribution], samples: int, seed: int) -> Array:
+def latin_hypercube(inputs: Mapping[str, Distribution], samples: int, seed: int) -> Array:
     """A row a sample. Each input takes the middle of each of `samples` equally likely slices once.
 
-    Middles keep a normal input's extremes the same for any seed.
+    Middles keep a normal input's extremes the same for any seed. Each input is shuffled by its
+    own key, so that neither the order of the inputs nor a further one changes its values.
     """
-    slices = np.argsort(np.random.default_rng(seed).random((len(inputs), samples)))
-    columns = [
-        [distribution.quantile((index + 0.5) / samples) for index in order]
-        for distribution, order in zip(inputs, slices, strict=True)
-    ]
-    return np.array(columns).T
+
+    def column(key: str, law: Distribution) -> Array:
+        slices = np.argsort(np.random.default_rng([seed, *key.encode()]).random(samples))
+        return law.quantile((slices + 0.5) / samples)
+
+    return np.column_stack([column(key, law) for key, law in inputs.items()])
+
+
+def fractiles(samples: ArrayLike) -> Array:
+    """`FRACTILES` along the first axis. Hazen's rule takes each sample for the middle of its slice.
+
+    >>> fractiles(np.arange(10) + 0.5).tolist()
+    [0.5, 5.0, 9.5]
+    """
+    return np.asarray(np.quantile(np.asarray(samples, float), FRACTILES, axis=0, method="hazen"))
+
+
+def fractile_errors(samples: Array) -> Array:
+    """The rough standard error of each of `fractiles`, by resampling."""
+    resampled = np.random.default_rng(0).choice(np.sort(samples), (len(samples), _RESAMPLINGS))
+    return np.asarray(fractiles(resampled).std(axis=1))
 
 
 @dataclass(frozen=True)
@@ -82,6 +99,6 @@ def rank_inputs(samples: Array, results: Array) -> Ranking | None:
 
 
 def _standard_ranks(values: Array) -> Array:
-    ordered = np.sort(values)
-    ranks = np.searchsorted(ordered, values, "left") + np.searchsorted(ordered, values, "right")
-    return np.asarray((ranks - ranks.mean()) / ranks.std())
+    from scipy import stats
+
+    return np.asarray(stats.zscore(stats.rankdata(values)))

@@ -65,7 +65,7 @@ class Scaling:
 
 
 @dataclass(frozen=True)
-class Branch:
+class ChoiceEnd:
     """One end of the event tree, all fire sizes together."""
 
     works: bool
@@ -93,10 +93,10 @@ class VentilationChoice:
     def reliability(self, system: System) -> float:
         return self.longitudinal if system == "longitudinal" else self.extraction
 
-    def branches(self, system: System, spacing: float) -> tuple[Branch, ...]:
+    def branches(self, system: System, spacing: float) -> tuple[ChoiceEnd, ...]:
         reliability = self.reliability(system)
         return tuple(
-            Branch(
+            ChoiceEnd(
                 works,
                 congested,
                 self.fires * _share(works, reliability) * _share(congested, self.congestion),

@@ -1,1 +1,1 @@
-"""The 1D transient model of air flow and smoke."""
+"""The smoke models. `run.simulate_smoke` chooses one; the modules here serve both."""

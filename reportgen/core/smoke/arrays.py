@@ -1,9 +1,13 @@
-"""What the compiled loop reads and writes.
+"""What the compiled loops of both models read and write.
 
 At constant pressure and c_p, the heat held by a cubic metre above ambient is ρ₀·c_p·T₀ times the
 density deficit 1 - ρ/ρ₀. One conserved scalar thus carries both mass and heat, and a watt makes
 1/(ρ₀·c_p·T₀) m³/s of expansion. Soot, CO and CO₂ are all in proportion to the heat released, so
 a second scalar, `burnt` (J/m³), carries the three.
+
+The legs lie end to end in each array, the main tube first, with a ghost cell at both ends of each:
+the air outside, or that of the junction. Face j lies between cells j and j + 1. Pressures are over
+the ambient density, and push towards +x when positive.
 """
 
 from typing import NamedTuple
@@ -13,77 +17,85 @@ from reportgen.core.constants import Array, Indices
 # Columns of the running totals.
 RELEASED, LOST_AT_FIRE, TO_WALLS, HEAT_OUT, BURNT_OUT, MASS_IN = range(6)
 TOTALS = 6
+# What drives the loops: all that is given, the controlled fans' two terms, and an imposed flow.
+GIVEN, JETS, INTAKES, PIN = range(4)
+DRIVES = 4
 
 
-class Tube(NamedTuple):
-    """One value a cell, then one a face."""
+class Junctions(NamedTuple):
+    """One value a leg, or one a loop.
 
-    volume: Array
+    Loop 0 runs through the main tube. Each other runs from the end portal back to a branch's
+    junction and out by that branch. Any flows round the loops thus conserve volume.
+    """
+
+    ghost: Indices  # each leg's first ghost, then one past the last leg's last ghost
+    joint: Indices  # with `weight`, the main tube's two cells that a branch joins
+    weight: Array
+    last_first: Indices  # the branches, from the end portal to the start portal
+
+
+class Ends(NamedTuple):
+    """One value a leg."""
+
+    near_area: Array  # at the start portal, or the junction
+    far_area: Array
+    outside: Array  # pressure at the start portal, or at the branch's, less that at the end portal
+    entry_loss: Array
+    junction_loss: Array
+
+
+class Conduit(NamedTuple):
+    """The tube as the net flow meets it: one value a cell."""
+
     per_area: Array  # 1/m²
-    wall_area: Array
     inertance: Array  # ∫dx/A
-    forward_resistance: Array  # pressure loss over ρ·flow², friction and section changes
+    forward_resistance: Array  # pressure loss over flow², friction and section changes
     backward_resistance: Array
     rise: Array  # m, towards +x
-    gravity_head: Array  # g·H; times the density deficit, the square of a buoyant velocity
-    fire_share: Array
-    faces: Array
-    layer_flow: Array  # m³/s that a density deficit of 1 would exchange through the face
-    layer_reach: Array  # mixing length over the distance between centres
-    shear_reach: Array  # dispersion length over that distance
-    first_burning: int
-    last_burning: int
+    faces: Array  # their positions, each in its own leg
+
+
+class Gauges(NamedTuple):
+    """Where the flow is measured, each time as the mean of two faces."""
+
+    before_fire: int
+    after_fire: int
     fire_area: float
-    start_area: float
-    end_area: float
-    entry_loss: float
-
-
-class Physics(NamedTuple):
-    temperature: float  # ambient, as the next two
-    density: float
-    heat_density: float  # ρ₀·c_p·T₀
-    portal_pressure: float
-    convected_share: float
-    fire_loss: float
-    stanton_number: float
-    emissivity: float
-    flame_deficit: float
-    time_step: float
+    first_given: int
+    second_given: int
+    given_flow: float
     started: bool  # whether `given_flow` replaces the steady flow at time 0
     imposed: bool  # whether it holds throughout
-    given_flow: float
-
-
-class Lining(NamedTuple):
-    """A thick wall's surface temperature, as a sum of modes that each fade at their own rate."""
-
-    rates: Array  # 1/s
-    gains: Array  # K per J/m²
-    resistance: float  # K per W/m², of the modes too fast to follow
-
-
-class Burning(NamedTuple):
-    time: Array
-    power: Array
-    energy: Array  # released up to each time
 
 
 class Schedule(NamedTuple):
     """The equipment's settings, one row a time, linear in between."""
 
     time: Array
-    fans: Array  # signed count running in each bank
+    fans: Array  # signed count running in each bank, then m³/s from each injector
     controlled: Array  # count at the disposal of the speed control
     target: Array  # m/s
     extraction: Array  # m³/s from each cell
-    supply: Array
-    bank_cell: Indices  # with `bank_weight`, as Grid.locate gives them
-    bank_weight: Array
-    bank_flow: Array  # η·q/A of one fan
-    bank_speed: Array
-    bank_per_area: Array
+    supply: Array  # all of it, injectors included
+    ceiling_supply: Array  # the part that enters under the ceiling
+    ducted: bool  # whether any of these three is ever other than nil
+    held: Array  # for each loop, 1 where a fan or a damper sets its flow
+    held_flow: Array
     response: float  # s, of the speed control
+
+
+class Blowers(NamedTuple):
+    """One value a bank of jet fans, then one an injector."""
+
+    banks: int
+    cell: Indices  # with `weight`, as Grid.locate gives them
+    weight: Array
+    per_area: Array
+    drawn: Array  # η·q/A of one fan; η·cos θ/(A·A_nozzle) of an injector
+    speed: Array
+    hottest: Array  # the density deficit over which fans wear
+    endurance: Array  # s
 
 
 class Vehicles(NamedTuple):
@@ -94,44 +106,53 @@ class Vehicles(NamedTuple):
     front: Array
     drag: Array  # m² per metre of each stream
     speed: Array  # signed
+    leg: Indices
 
 
-class Model(NamedTuple):
-    tube: Tube
-    physics: Physics
-    lining: Lining
-    burning: Burning
+class Plant(NamedTuple):
+    """All that drives or resists the net flow, whichever model carries the smoke."""
+
+    junctions: Junctions
+    ends: Ends
+    conduit: Conduit
+    gauges: Gauges
     schedule: Schedule
+    blowers: Blowers
     vehicles: Vehicles
 
 
-class State(NamedTuple):
-    """`deficit` and `burnt` have one more cell at each end, the air outside: cell i is [i + 1]."""
+class Loops(NamedTuple):
+    """The net flow, and room to solve for its change."""
 
-    deficit: Array
-    burnt: Array
-    wall_modes: Array  # K, (mode, cell)
-    wall_rise: Array  # K, at the surface
-    totals: Array
-    # The rest is worked out again at each step.
     flow: Array  # m³/s at each face
-    extraction: Array
+    pressure: Array  # over each face
+    stiffness: Array  # -d(pressure)/d(flow)
+    by_cell: Array  # the last two, before they are shared among the faces
+    matrix: Array  # (loop, loop)
+    drives: Array  # (drive, loop)
+    changes: Array  # of each loop's flow, under each drive
+    held_flow: Array  # NaN where a loop is free
+    tail: Array
+
+
+class Equipment(NamedTuple):
+    """The state of the ducts and fans."""
+
+    extraction: Array  # m³/s from each cell
     supply: Array
-    fire_heat: Array  # W given to the gas
-    wall_flux: Array  # W/m²
-    turnover: Array  # 1/s, at which a cell loses its content
-    exchange: Array  # m³/s each way through each face
-    cell_work: Array
-    face_work: Array
+    heated: Array  # s that each bank has spent over its rating
+    lost: Array  # when it was lost, or infinity
 
 
-class History(NamedTuple):
-    """The state at each output time."""
+class WallModes(NamedTuple):
+    """A thick wall's surface temperature, as a sum of modes that each fade at their own rate."""
 
+    rates: tuple[float, ...]  # 1/s
+    gains: tuple[float, ...]  # K per J/m²
+    resistance: float  # K per W/m², of the modes too fast to follow
+
+
+class Burning(NamedTuple):
     time: Array
-    deficit: Array
-    burnt: Array
-    flow: Array
-    cold_flow: Array  # the mass flow, in m³/s of ambient air
-    fire_velocity: Array
-    totals: Array
+    power: Array
+    energy: Array  # released up to each time

@@ -1,5 +1,5 @@
 """Smoke that runs against the air along the ceiling, from the correlations of Li, Lei and Ingason
-(2010). A 1D model cannot show it. It warns people; it does not change the air they breathe.
+(2010). Section means cannot show it. It warns people; it does not change the air they breathe.
 """
 
 from dataclasses import dataclass
@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from reportgen.core.case import Case
 from reportgen.core.constants import AIR_HEAT_CAPACITY, GRAVITY, Array
-from reportgen.core.smoke.air import ambient_density
+from reportgen.core.smoke.ambient import ambient_density
 
-_STILL = 0.3  # m/s; slower air has no upstream side, and the layer spreads both ways
+STILL = 0.3  # m/s; slower air has no upstream side, and the layer spreads both ways
 _LEAST_SPEED = 1e-6  # m/s, to keep the logarithm finite
 
 
@@ -55,11 +55,10 @@ class Backlayer:
 def follow_backlayer(case: Case, time: Array, velocity: Array, x: Array, drawn: Array) -> Backlayer:
     """From the signed cold-air `velocity` at the fire, and what ducts add to it at each `x`."""
     at, height = case.fire.at, height_at_fire(case)
-    power = case.fire.curve.power(time)
-    critical = critical_velocity(power, height, ambient_density(case), case.air.temperature)
+    critical = critical_at_fire(case, time)
     steady = steady_length(velocity, critical, height)
     lengths = []
-    for side, portal in ((-1, at), (1, case.tunnel.length - at)):
+    for side, portal in ((-1, at), (1, case.fire_tube.length - at)):
         longest = np.minimum(steady, portal)
         if drawn.any():
             there = side * (x - at) > 0
@@ -75,9 +74,14 @@ def _halted(distance: Array, against: Array, critical: Array, height: float) -> 
     return np.asarray(np.maximum(distance, local).min(axis=1, initial=np.inf))
 
 
+def critical_at_fire(case: Case, time: Array) -> Array:
+    power, height = case.fire.curve.power(time), height_at_fire(case)
+    return critical_velocity(power, height, ambient_density(case), case.air.temperature)
+
+
 def height_at_fire(case: Case) -> float:
     """The higher of the two sections, if the fire is on a joint."""
-    return max(s.height for s in case.tunnel.sections if s.start <= case.fire.at <= s.end)
+    return max(s.height for s in case.fire_tube.sections if s.start <= case.fire.at <= s.end)
 
 
 def _travel(time: Array, against: Array, critical: Array, steady: Array) -> Array:
@@ -85,12 +89,8 @@ def _travel(time: Array, against: Array, critical: Array, steady: Array) -> Arra
 
     Once the air has turned, that side's layer is ordinary downstream smoke, and is dropped.
     """
-    steps = np.diff(time, prepend=time[0])
-    upstream = against > -_STILL
-    advance = np.maximum(critical - np.abs(against), 0) * steps
-    retreat = np.where(upstream, np.maximum(against, _STILL) * steps, np.inf)
-    lengths, length = [], 0.0
-    for wanted, most, back in np.column_stack((steady * upstream, advance, retreat)).tolist():
-        length = min(wanted, length + most) if wanted > length else max(wanted, length - back)
-        lengths.append(length)
-    return np.array(lengths)
+    from reportgen.core.smoke.front import move_front  # numba is slow to import
+
+    lengths = np.zeros(len(time))
+    move_front(time, against, critical, steady, STILL, lengths)
+    return lengths

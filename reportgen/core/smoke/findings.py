@@ -1,14 +1,15 @@
 """Where the smoke model is out of its depth, or the ventilation falls short of its plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from reportgen.core.case import Case
 from reportgen.core.constants import Array, Mask
-from reportgen.core.message import Finding, Message
-from reportgen.core.smoke.air import ambient_density
+from reportgen.core.message import N_, Finding, Message
+from reportgen.core.smoke.ambient import ambient_density
 from reportgen.core.smoke.backlayering import Backlayer, height_at_fire
+from reportgen.core.smoke.results import LostFans, Solution
 from reportgen.core.smoke.schedule import Phase, opens, phases_of
 
 _OXYGEN_IN_AIR = 0.232  # by mass
@@ -26,14 +27,15 @@ _FASTEST = 15.0  # m/s
 
 
 def smoke_findings(
-    case: Case, time: Array, velocity: Array, oxygen_used: Array, layer: Backlayer
+    case: Case, time: Array, solved: Solution, lost: Sequence[LostFans]
 ) -> tuple[Finding, ...]:
-    """From the cold-air velocity at the fire, and the mass fraction of oxygen burnt there."""
-    phases, power = phases_of(case), case.fire.curve.power(time)
+    phases, power, velocity = phases_of(case), case.fire.curve.power(time), solved.fire_velocity
+    oxygen_used = solved.burnt_at_fire / ambient_density(case) / case.fire.terms.heat_per_oxygen
     return (
         *_air_supply(case, time, velocity, oxygen_used),
-        *_layering(time, power, velocity, layer),
-        *_correlation_range(case, layer),
+        *solved.findings,
+        *_correlation_range(case, solved.backlayer),
+        *map(_lost_fans, lost),
         *_validated_range(case, power, velocity),
         *_speed_control(case, phases, time, velocity),
         *_closed_ducts(case, phases),
@@ -41,9 +43,9 @@ def smoke_findings(
     )
 
 
-def _span(time: Array, holds: Mask) -> dict[str, float] | None:
+def span_of(time: Array, holds: Mask) -> dict[str, float] | None:
     """When something holds, if it does for long enough to matter."""
-    lasting = float(np.diff(time) @ (holds[1:] & holds[:-1]))
+    lasting = float((time[1:] - time[:-1]) @ (holds[1:] & holds[:-1]))
     if lasting < _NOTICEABLE_TIME:
         return None
     return {"lasting": lasting, "start": float(time[holds][0]), "end": float(time[holds][-1])}
@@ -51,43 +53,67 @@ def _span(time: Array, holds: Mask) -> dict[str, float] | None:
 
 def _air_supply(case: Case, time: Array, velocity: Array, oxygen_used: Array) -> Iterator[Finding]:
     at = case.fire.at
-    area = min(s.area for s in case.tunnel.sections if s.start <= at <= s.end)
+    area = min(s.area for s in case.fire_tube.sections if s.start <= at <= s.end)
     oxygen = _OXYGEN_IN_AIR * ambient_density(case) * area * np.abs(velocity)
     short = case.fire.curve.power(time) > oxygen * case.fire.terms.heat_per_oxygen
-    if span := _span(time, short & (oxygen_used > _VITIATED * _OXYGEN_IN_AIR)):
+    if span := span_of(time, short & (oxygen_used > _VITIATED * _OXYGEN_IN_AIR)):
         message = Message(
             "For {lasting:time} between {start:time} and {end:time}, the air flow through the "
             "fire supplies less oxygen than the fire consumes. The heat release curve is kept, as "
             "layered flow would feed it, but the fire may be under-ventilated and give more CO.",
             **span,
         )
-        yield Finding("air-supply-short", message, "CETU 2023 §5.2.4")
+        general = N_("The air flow sometimes brings less oxygen than the fire burns.")
+        yield Finding("air-supply-short", message, "CETU 2023 §5.2.4", general=general)
 
 
-def _layering(time: Array, power: Array, velocity: Array, layer: Backlayer) -> Iterator[Finding]:
+def slow_span(
+    case: Case, time: Array, velocity: Array, layer: Backlayer
+) -> dict[str, float] | None:
+    """When the air is slow enough for smoke to form a layer."""
     slow = np.abs(velocity) < _LAYERED_BELOW * layer.critical_velocity
-    if span := _span(time, slow & (power >= _NOTICEABLE_FIRE)):
+    return span_of(time, slow & (case.fire.curve.power(time) >= _NOTICEABLE_FIRE))
+
+
+def slow_air(case: Case, time: Array, velocity: Array, layer: Backlayer) -> Iterator[Finding]:
+    if span := slow_span(case, time, velocity, layer):
         message = Message(
             "For {lasting:time} between {start:time} and {end:time}, the air at the fire is "
             "slower than half the critical velocity. Smoke is then likely to form a layer, which "
-            "section means cannot show and which may run ahead of the computed smoke: a 3D "
-            "calculation is advisable.",
+            "section means cannot show and which may run ahead of the computed smoke: the "
+            "layered model (model.smoke: layered) or a 3D calculation is advisable.",
             **span,
         )
-        yield Finding("layering-likely", message)
+        general = N_(
+            "The air at the fire is sometimes slow enough for smoke to form a layer, which a "
+            "one-dimensional model cannot show."
+        )
+        yield Finding("layering-likely", message, general=general)
+
+
+def _lost_fans(lost: LostFans) -> Finding:
+    message = Message(
+        "The jet fans “{name}” are lost at {time:time}: the gas around them has been over their "
+        "rated temperature for their rated time.",
+        name=lost.bank,
+        time=lost.time,
+    )
+    general = N_("Jet fans are sometimes lost to the heat.")
+    return Finding("jet-fans-lost", message, general=general)
 
 
 def _correlation_range(case: Case, layer: Backlayer) -> Iterator[Finding]:
     if not layer.critical_velocity.any():
         return
-    near = [s for s in case.tunnel.sections if s.start <= case.fire.at <= s.end]
+    near = [s for s in case.fire_tube.sections if s.start <= case.fire.at <= s.end]
     if (slope := max(abs(s.slope) for s in near)) > _STEEP:
         message = Message(
             "The critical velocity and the backlayering come from level tunnels, and the slope at "
             "the fire is {slope:.1f} %. Both are underestimated where the air blows downhill.",
             slope=100 * slope,
         )
-        yield Finding("backlayering-slope", message)
+        general = N_("Backlayering is computed on a steeper slope than was tested.")
+        yield Finding("backlayering-slope", message, general=general)
     if (ratio := max(s.area for s in near) / height_at_fire(case) ** 2) > _WIDEST:
         message = Message(
             "At the fire the tube is {ratio:.1f} times as wide as it is high. The critical "
@@ -95,7 +121,8 @@ def _correlation_range(case: Case, layer: Backlayer) -> Iterator[Finding]:
             ratio=ratio,
             widest=_WIDEST,
         )
-        yield Finding("backlayering-width", message)
+        general = N_("Backlayering is computed in a wider tube than was tested.")
+        yield Finding("backlayering-width", message, general=general)
 
 
 def _validated_range(case: Case, power: Array, velocity: Array) -> Iterator[Finding]:
@@ -105,14 +132,16 @@ def _validated_range(case: Case, power: Array, velocity: Array) -> Iterator[Find
             "about 110 MW, and is extrapolated beyond.",
             peak=peak / 1e6,
         )
-        yield Finding("fire-beyond-validation", message)
+        general = N_("Some fires are larger than any of the model's tests.")
+        yield Finding("fire-beyond-validation", message, general=general)
     if (speed := float(np.abs(velocity).max())) > _FASTEST:
         message = Message(
             "The air reaches {speed:.0f} m/s at the fire, far more than in any test: check the "
             "portal pressure, the fans and the losses.",
             speed=speed,
         )
-        yield Finding("air-beyond-validation", message)
+        general = N_("The air is sometimes faster than in any of the model's tests.")
+        yield Finding("air-beyond-validation", message, general=general)
     if case.smoke.cell_size > _COARSE_CELL:
         message = Message(
             "The smoke model's cells are {size:n} m long. Its results were shown to converge "
@@ -120,7 +149,8 @@ def _validated_range(case: Case, power: Array, velocity: Array) -> Iterator[Find
             size=case.smoke.cell_size,
             coarse=_COARSE_CELL,
         )
-        yield Finding("coarse-cells", message)
+        general = N_("The cells are longer than those shown to converge.")
+        yield Finding("coarse-cells", message, general=general)
 
 
 def _speed_control(
@@ -131,7 +161,7 @@ def _speed_control(
     for phase, end in zip(phases, [*(p.start for p in phases[1:]), np.inf], strict=True):
         settled = (time >= max(phase.start, 0) + _SETTLING) & (time <= end)
         miss = np.abs(velocity - phase.target) * settled
-        if phase.controlled and (span := _span(time, miss > _SPEED_TOLERANCE)):
+        if phase.controlled and (span := span_of(time, miss > _SPEED_TOLERANCE)):
             message = Message(
                 "The jet fans do not hold the target of {target:.1f} m/s: between {start:time} "
                 "and {end:time} the air at the fire strays as far as {worst:.1f} m/s.",
@@ -140,7 +170,8 @@ def _speed_control(
                 end=span["end"],
                 worst=float(velocity[miss.argmax()]),
             )
-            yield Finding("target-speed-not-held", message)
+            general = N_("The jet fans do not always hold the plan's air speed.")
+            yield Finding("target-speed-not-held", message, general=general)
 
 
 def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
@@ -150,7 +181,7 @@ def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
     closed: dict[str, None] = {}
     for ducts, flows in extraction + supply:
         asked = [duct for duct in ducts if duct.name in flows and flows[duct.name].flow > 0]
-        if not any(opens(duct, flows[duct.name], case.fire.at) for duct in asked):
+        if not any(opens(case, duct, flows[duct.name]) for duct in asked):
             closed.update(dict.fromkeys(duct.name for duct in asked))
     for name in closed:
         message = Message(
@@ -158,7 +189,8 @@ def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
             "no air.",
             name=name,
         )
-        yield Finding("duct-out-of-reach", message)
+        general = N_("Some fires have no duct opening within the plan's reach.")
+        yield Finding("duct-out-of-reach", message, general=general)
 
 
 def _imposed_flow(case: Case, phases: list[Phase]) -> Iterator[Finding]:

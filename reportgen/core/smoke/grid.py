@@ -1,4 +1,4 @@
-"""Cells along the tube. They are laid out from the fire, so a mirrored tunnel has mirrored cells.
+"""Cells along one leg. They are laid out from the fire, so a mirrored tunnel has mirrored cells.
 
 Sections need not end on a face: a cell takes the integral of each property over its length.
 """
@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from reportgen.core.case import Case
 from reportgen.core.constants import Array, Indices
 from reportgen.core.tunnel import Section
 
@@ -20,7 +19,7 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Grid:
-    """Cells `first_burning` to `last_burning` hold the fire."""
+    """Cells `first_burning` to `last_burning` hold the fire, if it is in this leg."""
 
     faces: Array
     centres: Array
@@ -29,9 +28,10 @@ class Grid:
 
     def integrate(self, sections: Sequence[Section], per_metre: Sequence[float]) -> Array:
         """Each cell's integral of a quantity that has one value a section."""
-        ends = np.array([0.0, *(section.end for section in sections)])
-        totals = np.concatenate(([0.0], np.cumsum(np.diff(ends) * per_metre)))
-        return np.diff(np.interp(self.faces, ends, totals))
+        return integrate(self.faces, sections, per_metre)
+
+    def mean(self, sections: Sequence[Section], values: Sequence[float]) -> Array:
+        return np.asarray(self.integrate(sections, values) / np.diff(self.faces))
 
     def locate(self, x: ArrayLike) -> tuple[Indices, Array]:
         """The cell whose centre is before each `x`, and the weight of the next one."""
@@ -51,20 +51,39 @@ class Grid:
         return np.diff(np.clip(self.faces, start, end)) / (end - start)
 
 
-def lay_grid(case: Case) -> Grid:
+def integrate(x: Array, sections: Sequence[Section], per_metre: Sequence[float]) -> Array:
+    """The integrals from each `x` to the next."""
+    ends = np.array([0.0, *(section.end for section in sections)])
+    totals = np.concatenate(([0.0], np.cumsum(np.diff(ends) * per_metre)))
+    return np.diff(np.interp(x, ends, totals))
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """In metres. Cells grow from `near`, beside the burning `zone`, to `far`."""
+
+    zone: float
+    near: float
+    far: float
+
+
+def graded_grid(length: float, at: float, sizes: Sizes) -> Grid:
     """Near the fire, where people stand closest, cells are at most half the burning zone."""
-    length = case.tunnel.length
-    size = min(case.smoke.cell_size, length / 4)
-    zone = min(case.smoke.fire_length, length / 4)
-    start = min(max(case.fire.at - zone / 2, 0.0), length - zone)
-    near = min(size, zone / 2)
-    before = start - _offsets(start, near, size)[::-1]
-    after = start + zone + _offsets(length - zone - start, near, size)
+    far, zone = min(sizes.far, length / 4), min(sizes.zone, length / 4)
+    start = min(max(at - zone / 2, 0.0), length - zone)
+    near = min(sizes.near, far, zone / 2)
+    before = start - _offsets(start, near, far)[::-1]
+    after = start + zone + _offsets(length - zone - start, near, far)
     burning = np.linspace(start, start + zone, math.ceil(zone / near - _ROUNDING) + 1)
     faces = np.concatenate((before, burning, after))
     # A remainder too short to be a cell joins the burning zone.
     faces[0], faces[-1] = 0.0, length
     return Grid(faces, (faces[1:] + faces[:-1]) / 2, len(before), len(before) + len(burning) - 2)
+
+
+def even_grid(length: float, size: float) -> Grid:
+    faces = np.linspace(0, length, max(math.ceil(length / size - _ROUNDING), 2) + 1)
+    return Grid(faces, (faces[1:] + faces[:-1]) / 2, 0, 0)
 
 
 def _offsets(distance: float, near: float, far: float) -> Array:

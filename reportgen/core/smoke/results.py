@@ -1,13 +1,62 @@
-"""What a smoke run gives."""
+"""What a smoke model is given, and what its run gives."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
+from reportgen.core.air import AirResult, LegAir
+from reportgen.core.case import Case
 from reportgen.core.constants import Array
-from reportgen.core.fields import Fields
 from reportgen.core.message import Finding
+from reportgen.core.smoke.arrays import Equipment, Loops, Plant
 from reportgen.core.smoke.backlayering import Backlayer
+from reportgen.core.smoke.cells import Cells
+from reportgen.core.smoke.grid import Sizes
+from reportgen.core.smoke.settings import SmokeSettings
+
+
+@dataclass(frozen=True)
+class Start:
+    """The tunnel at ignition, which is the same whatever the fire's curve. Runs may share it."""
+
+    cells: Cells
+    plant: Plant
+    time: Array  # at which results are wanted
+    positions: Mapping[str, Array]  # likewise, in each leg
+    with_flow: bool  # whether the fields are to give the flow and the velocity
+    flow: Array  # m³/s at each face
+    command: float  # of the speed control
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A model's own part of a run. The series follow `Start.time`."""
+
+    legs: tuple[LegAir, ...]
+    fire_velocity: Array
+    backlayer: Backlayer
+    totals: Array  # (time, column of `arrays`)
+    displaced: Array  # m³ of ambient air that the heat inside has pushed out
+    smoke_inside: Array
+    burnt_at_fire: Array  # J per m³ of the gas there, once cooled
+    findings: tuple[Finding, ...]
+
+
+class SmokeModel(Protocol):
+    def cell_sizes(self, settings: SmokeSettings) -> Sizes: ...
+
+    def solve(
+        self, case: Case, start: Start, loops: Loops, equipment: Equipment
+    ) -> Solution | None:
+        """None if the flow diverges."""
+
+
+@dataclass(frozen=True)
+class LostFans:
+    bank: str
+    time: float
 
 
 @dataclass(frozen=True)
@@ -29,16 +78,15 @@ class Balance:
     mass_gained: Array
 
 
-@dataclass(frozen=True)
-class SmokeRun:
+@dataclass(frozen=True, kw_only=True)
+class SmokeRun(AirResult):
     """The series follow `fields.time`."""
 
-    fields: Fields
     heat_release: Array  # W
     fire_velocity: Array  # m/s, signed: the mass flow through the fire, as cold air
     backlayer: Backlayer
     balance: Balance
-    findings: tuple[Finding, ...]
+    lost_fans: tuple[LostFans, ...] = ()
 
     @property
     def critical_velocity(self) -> Array:

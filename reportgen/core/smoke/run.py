@@ -1,74 +1,74 @@
-"""One fire through the 1D model."""
+"""From a case to its air, by the smoke model that the study chose. Nothing else names a model."""
 
 import numpy as np
 
 from reportgen.core.case import Case
-from reportgen.core.constants import Array
+from reportgen.core.constants import AIR_HEAT_CAPACITY
 from reportgen.core.errors import CalculationError
 from reportgen.core.queue import Queue
 from reportgen.core.smoke import arrays
-from reportgen.core.smoke.arrays import History, Model
-from reportgen.core.smoke.backlayering import follow_backlayer
+from reportgen.core.smoke.ambient import ambient_density
+from reportgen.core.smoke.cells import lay_cells
 from reportgen.core.smoke.findings import smoke_findings
-from reportgen.core.smoke.grid import lay_grid
-from reportgen.core.smoke.model import build_model, cold_state, empty_history, output_times
-from reportgen.core.smoke.results import Balance, SmokeRun
-from reportgen.core.smoke.sampling import sample_fields
-from reportgen.core.smoke.solver import march
+from reportgen.core.smoke.layered import run as layered
+from reportgen.core.smoke.plant import build_plant, steady_start, working_state
+from reportgen.core.smoke.results import Balance, LostFans, SmokeModel, SmokeRun, Solution, Start
+from reportgen.core.smoke.sampling import positions
+from reportgen.core.smoke.section_mean import run as section_mean
+from reportgen.core.smoke.times import output_times
+
+MODELS: dict[str, SmokeModel] = {"section-mean": section_mean, "layered": layered}
 
 
 def simulate_smoke(case: Case, queue: Queue) -> SmokeRun:
     """Air flow, heat and smoke from ignition to the scenario's end."""
-    grid, time = lay_grid(case), output_times(case)
-    model = build_model(case, queue, grid, time)
-    history = _history(model, empty_history(model, time))
-    velocity = history.fire_velocity
-    layer = follow_backlayer(case, time, velocity, grid.faces, _drawn_by_ducts(model, history))
-    fields = sample_fields(case, grid, model, history, layer)
-    oxygen_used = _oxygen_used(case, model, history)
+    return burn(case, prepare(case, queue))
+
+
+def prepare(case: Case, queue: Queue, with_flow: bool = True) -> Start:
+    cells, time = (
+        lay_cells(case, MODELS[case.smoke.smoke].cell_sizes(case.smoke)),
+        output_times(case),
+    )
+    plant = build_plant(case, queue, cells, time)
+    places = {leg.name: positions(case, leg) for leg in cells.legs}
+    return Start(cells, plant, time, places, with_flow, *steady_start(plant))
+
+
+def burn(case: Case, start: Start) -> SmokeRun:
+    """`start` may be that of a case with another fire curve."""
+    time, (loops, equipment) = start.time, working_state(start.plant, start.flow)
+    solved = MODELS[case.smoke.smoke].solve(case, start, loops, equipment)
+    # The totals sum over every cell at every step, so no NaN escapes them.
+    if solved is None or not np.isfinite(solved.totals).all():
+        raise CalculationError("the smoke model gave no finite result")
+    banks = zip(case.ventilation.jet_fans, equipment.lost.tolist(), strict=True)
+    lost = tuple(LostFans(bank.name, when) for bank, when in banks if when <= case.duration)
+    main, *branches = solved.legs
     return SmokeRun(
-        fields=fields,
+        model=case.smoke.smoke,
+        fields=main.fields,
+        layers=main.layers,
+        branches=tuple(branches),
         heat_release=case.fire.curve.power(time),
-        fire_velocity=velocity,
-        backlayer=layer,
-        balance=_balance(model, history),
-        findings=smoke_findings(case, time, velocity, oxygen_used, layer),
+        fire_velocity=solved.fire_velocity,
+        backlayer=solved.backlayer,
+        balance=_balance(case, solved),
+        lost_fans=lost,
+        findings=smoke_findings(case, time, solved, lost),
     )
 
 
-def _history(model: Model, history: History) -> History:
-    finished = march(model, cold_state(model), history)
-    # The totals sum over every cell at every step, so no NaN escapes them.
-    if not (finished and np.isfinite(history.totals).all()):
-        raise CalculationError("the smoke model gave no finite result")
-    return history
-
-
-def _drawn_by_ducts(model: Model, history: History) -> Array:
-    """The cold-air velocity at each face less that at the fire, in the fire's section."""
-    if not (model.schedule.extraction.any() or model.schedule.supply.any()):
-        return np.zeros((len(history.time), 1))
-    return np.asarray(history.cold_flow / model.tube.fire_area - history.fire_velocity[:, None])
-
-
-def _oxygen_used(case: Case, model: Model, history: History) -> Array:
-    """The mass fraction that burning has taken from the gas at the fire."""
-    zone = slice(model.tube.first_burning, model.tube.last_burning + 1)
-    per_mass = history.burnt[:, zone] / (model.physics.density * (1 - history.deficit[:, zone]))
-    return np.asarray(per_mass.max(axis=1) / case.fire.terms.heat_per_oxygen)
-
-
-def _balance(model: Model, history: History) -> Balance:
-    totals, physics = history.totals.T, model.physics
-    displaced = np.einsum("tc,c->t", history.deficit, model.tube.volume)
+def _balance(case: Case, solved: Solution) -> Balance:
+    totals, density = solved.totals.T, ambient_density(case)
     return Balance(
         released=totals[arrays.RELEASED],
         heat_lost_at_fire=totals[arrays.LOST_AT_FIRE],
         heat_to_walls=totals[arrays.TO_WALLS],
         heat_out=totals[arrays.HEAT_OUT],
-        heat_inside=physics.heat_density * displaced,
+        heat_inside=density * AIR_HEAT_CAPACITY * case.air.temperature * solved.displaced,
         smoke_out=totals[arrays.BURNT_OUT],
-        smoke_inside=np.einsum("tc,c->t", history.burnt, model.tube.volume),
+        smoke_inside=solved.smoke_inside,
         mass_in=totals[arrays.MASS_IN],
-        mass_gained=-physics.density * displaced,
+        mass_gained=-density * solved.displaced,
     )

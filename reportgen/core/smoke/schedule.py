@@ -1,13 +1,14 @@
 """Normal operation and the plan's steps, as settings against time."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from reportgen.core.case import Case
 from reportgen.core.constants import Array
-from reportgen.core.smoke.arrays import Schedule, Tube
-from reportgen.core.smoke.grid import Grid
+from reportgen.core.smoke.arrays import Blowers, Schedule
+from reportgen.core.smoke.cells import Cells
 from reportgen.core.ventilation import Duct, DuctFlow, Step
 
 _INSTANT = 1e-3  # s, the ramp of equipment that is given none
@@ -25,6 +26,8 @@ class Phase:
     target: float = 0.0
     extraction: dict[str, DuctFlow] = field(default_factory=dict)
     supply: dict[str, DuctFlow] = field(default_factory=dict)
+    injectors: dict[str, float] = field(default_factory=dict)
+    shafts: dict[str, float | None] = field(default_factory=dict)
 
     def after(self, step: Step, start: float) -> "Phase":
         taken = step.control.fans if step.control else ()
@@ -35,43 +38,81 @@ class Phase:
             step.control.target if step.control else self.target,
             {**self.extraction, **step.extraction},
             {**self.supply, **step.supply},
+            {**self.injectors, **step.injectors},
+            {**self.shafts, **step.shafts},
         )
 
 
 def phases_of(case: Case) -> list[Phase]:
     phases = [Phase().after(case.ventilation.normal, -np.inf)]
     begins = case.timeline.ventilation
-    if case.plan is not None and begins is not None:
-        for step in sorted(case.plan.steps_for(case.fire.at), key=lambda step: step.after):
+    if (zone := case.plan_zone) and begins is not None:
+        for step in sorted(zone.steps, key=lambda step: step.after):
             phases.append(phases[-1].after(step, begins + step.after))
     return [phase for phase in phases if phase.start < case.duration]
 
 
-def build_schedule(case: Case, grid: Grid, tube: Tube) -> Schedule:
-    phases, banks = phases_of(case), case.ventilation.jet_fans
+def build_schedule(case: Case, cells: Cells) -> Schedule:
+    phases, plant = phases_of(case), case.ventilation
     fan_ramp, duct_ramp = (max(r, _INSTANT) for r in (case.smoke.fan_ramp, case.smoke.duct_ramp))
     starts = np.array([phase.start for phase in phases[1:]])
     ends = (0.0, case.duration)
     time = np.unique(np.concatenate((ends, starts, starts + fan_ramp, starts + duct_ramp)))
     fan_blend, duct_blend = _blend(time, starts, fan_ramp), _blend(time, starts, duct_ramp)
-    cell, weight = grid.locate([bank.at for bank in banks])
-    per_area = (1 - weight) * tube.per_area[cell] + weight * tube.per_area[cell + 1]
-    exhausts, inlets = case.ventilation.extraction, case.ventilation.supply
+    fans = fan_blend @ [[p.fans.get(b.name, 0.0) for b in plant.jet_fans] for p in phases]
+    injected = duct_blend @ [
+        [p.injectors.get(i.name, 0.0) for i in plant.injectors] for p in phases
+    ]
+    high = tuple(duct for duct in plant.supply if duct.from_ceiling)
+    nozzles = injected @ _nozzles(case, cells)
+    drawn = duct_blend @ [_flows(case, cells, plant.extraction, p.extraction) for p in phases]
+    blown = duct_blend @ [_flows(case, cells, plant.supply, p.supply) for p in phases] + nozzles
+    shafts = [[p.shafts.get(leg.name) for leg in cells.legs] for p in phases]
     return Schedule(
         time=time,
-        fans=fan_blend @ [[p.fans.get(b.name, 0.0) for b in banks] for p in phases],
+        fans=np.hstack((fans, injected)),
         controlled=fan_blend
-        @ [[b.count * (b.name in p.controlled) for b in banks] for p in phases],
+        @ [[b.count * (b.name in p.controlled) for b in plant.jet_fans] for p in phases],
         target=fan_blend @ _targets(phases),
-        extraction=duct_blend @ [_flows(case, grid, exhausts, p.extraction) for p in phases],
-        supply=duct_blend @ [_flows(case, grid, inlets, p.supply) for p in phases],
-        bank_cell=cell,
-        bank_weight=weight,
-        bank_flow=per_area * [bank.efficiency * bank.flow for bank in banks],
-        bank_speed=np.array([bank.speed for bank in banks], float),
-        bank_per_area=per_area,
+        extraction=drawn,
+        supply=blown,
+        ceiling_supply=duct_blend @ [_flows(case, cells, high, p.supply) for p in phases] + nozzles,
+        ducted=bool(drawn.any() or blown.any()),
+        held=duct_blend @ [[flow is not None for flow in flows] for flows in shafts],
+        held_flow=duct_blend @ [[flow or 0.0 for flow in flows] for flows in shafts],
         response=float(max(fan_ramp, _QUICKEST_CONTROL)),
     )
+
+
+def build_blowers(case: Case, cells: Cells, per_area: Array) -> Blowers:
+    banks, injectors = case.ventilation.jet_fans, case.ventilation.injectors
+    places = [(bank.leg, bank.at) for bank in banks] + [(i.leg, i.at) for i in injectors]
+    located = [cells.leg(name).locate(at) for name, at in places]
+    cell = np.array([before for before, _ in located], np.int64)
+    weight = np.array([share for _, share in located], float)
+    local = (1 - weight) * per_area[cell] + weight * per_area[cell + 1]
+    drawn = [bank.efficiency * bank.flow for bank in banks]
+    drawn += [each.efficiency * math.cos(each.angle) / each.area for each in injectors]
+    ratings, ambient = [bank.rating for bank in banks], case.air.temperature
+    return Blowers(
+        banks=len(banks),
+        cell=cell,
+        weight=weight,
+        per_area=local,
+        drawn=local * drawn,
+        speed=np.array([bank.speed for bank in banks], float),
+        hottest=np.array([1 - ambient / r.temperature if r else np.inf for r in ratings], float),
+        endurance=np.array([r.duration if r else np.inf for r in ratings], float),
+    )
+
+
+def _nozzles(case: Case, cells: Cells) -> Array:
+    """Each injector's share of its air, by cell."""
+    shares = np.zeros((len(case.ventilation.injectors), cells.size))
+    for row, injector in zip(shares, case.ventilation.injectors, strict=True):
+        leg = cells.leg(injector.leg)
+        row[leg.cells] = leg.grid.gather([injector.at], 1.0)
+    return shares
 
 
 def _blend(time: Array, starts: Array, ramp: float) -> Array:
@@ -91,31 +132,32 @@ def _targets(phases: list[Phase]) -> list[float]:
     return targets
 
 
-def _flows(case: Case, grid: Grid, ducts: tuple[Duct, ...], flows: dict[str, DuctFlow]) -> Array:
-    total = np.zeros(len(grid.centres))
+def _flows(case: Case, cells: Cells, ducts: tuple[Duct, ...], flows: dict[str, DuctFlow]) -> Array:
+    total = np.zeros(cells.size)
     for duct in ducts:
-        if (setting := flows.get(duct.name)) and opens(duct, setting, case.fire.at):
-            total += setting.flow * _shares(grid, duct, setting, case.fire.at)
+        if (setting := flows.get(duct.name)) and opens(case, duct, setting):
+            leg, (start, end) = cells.leg(duct.leg), open_stretch(case, duct, setting)
+            dampers = open_dampers(case, duct, setting)
+            grid = leg.grid
+            shares = grid.gather(dampers, 1 / len(dampers)) if dampers else grid.spread(start, end)
+            total[leg.cells] += setting.flow * shares
     return total
 
 
-def _shares(grid: Grid, duct: Duct, setting: DuctFlow, fire_at: float) -> Array:
-    if dampers := _open_dampers(duct, setting, fire_at):
-        return grid.gather(dampers, 1 / len(dampers))
-    return grid.spread(*_open_stretch(duct, setting, fire_at))
+def open_dampers(case: Case, duct: Duct, setting: DuctFlow) -> list[float]:
+    start, end = open_stretch(case, duct, setting)
+    return [x for x in duct.dampers if start - _ROUNDING <= x <= end + _ROUNDING]
 
 
-def _open_dampers(duct: Duct, setting: DuctFlow, fire_at: float) -> list[float]:
-    return [x for x in duct.dampers if abs(x - fire_at) <= setting.within + _ROUNDING]
+def open_stretch(case: Case, duct: Duct, setting: DuctFlow) -> tuple[float, float]:
+    """The part of a duct within the setting's reach of the fire, along the legs."""
+    at, beyond = case.fire_seen_from(duct.leg)
+    reach = setting.within - beyond
+    return max(duct.start, at - reach), min(duct.end, at + reach)
 
 
-def _open_stretch(duct: Duct, setting: DuctFlow, fire_at: float) -> tuple[float, float]:
-    return max(duct.start, fire_at - setting.within), min(duct.end, fire_at + setting.within)
-
-
-def opens(duct: Duct, setting: DuctFlow, fire_at: float) -> bool:
-    """Whether any of the duct is within the setting's reach of the fire."""
+def opens(case: Case, duct: Duct, setting: DuctFlow) -> bool:
     if duct.dampers:
-        return bool(_open_dampers(duct, setting, fire_at))
-    start, end = _open_stretch(duct, setting, fire_at)
+        return bool(open_dampers(case, duct, setting))
+    start, end = open_stretch(case, duct, setting)
     return end - start > _ROUNDING

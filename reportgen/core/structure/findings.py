@@ -62,15 +62,27 @@ def on_heating(name: str, heating: Heating) -> Iterator[Finding]:
         yield Finding("structure-beyond-laws", text)
 
 
-def on_own_fire(name: str, curve: FireCurve, followed: float) -> Iterator[Finding]:
-    """For a lining heated by a scenario's gas, which is known for `followed` seconds."""
+def _on_own_gas(name: str, layered: bool) -> Finding:
+    if layered:
+        text = Message(
+            "{name}: the scenario's gas temperature is that under the ceiling, as a mean across "
+            "the width and along one cell. The ceiling right above the fire may be hotter, so "
+            "this heating may not be on the safe side.",
+            name=name,
+        )
+        return Finding("structure-layer-mean", text, _FIRES)
     text = Message(
         "{name}: the scenario's gas temperature is a mean over the section or a value at head "
         "height. The ceiling above the fire is much hotter, so this heating is not on the "
         "safe side.",
         name=name,
     )
-    yield Finding("structure-section-mean", text, _FIRES)
+    return Finding("structure-section-mean", text, _FIRES)
+
+
+def on_own_fire(name: str, curve: FireCurve, followed: float, layered: bool) -> Iterator[Finding]:
+    """For a lining heated by a scenario's gas, which is known for `followed` seconds."""
+    yield _on_own_gas(name, layered)
     later = [power for time, power in curve.points if time > followed]
     if (left := max([float(curve.power(followed)), *later])) > 0:
         text = Message(

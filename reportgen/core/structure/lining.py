@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.core.constants import HOUR, STEFAN_BOLTZMANN, Array
 from reportgen.core.errors import CalculationError
-from reportgen.core.structure.exposure import Exposure
+from reportgen.core.structure.heating import Exposure
 from reportgen.core.structure.materials import (
     Materials,
     concrete_conductivity,

@@ -4,6 +4,8 @@ from typing import Any
 
 from reportgen.analysis.parameters import fires_used
 from reportgen.analysis.results import Results
+from reportgen.core.evacuation.visibility import visibility_factor
+from reportgen.document.narrative.smoke_model import described, models_used
 from reportgen.language import Language
 
 _BLOCKS = ("model", "source_terms", "evacuation")
@@ -19,6 +21,9 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "standard_fires": any(fire.standard for fire in fires_used(results.scenarios)),
         "doses": any(run.case.evacuation.model == "dose" for run in results.runs),
         "toxic_dose": model.evacuation.toxic_dose * 1e6 / 60,  # ppm·min
+        "visibility": [(tube, visibility_factor(tube.tunnel)[1]) for tube in results.study.tubes],
+        "ramps": any(not b.shaft for tube in results.study.tubes for b in tube.tunnel.branches),
+        "smoke_models": [described(settings, lang) for settings in models_used(results)],
         "imported": [s.id for s in results.scenarios if s.source.kind != "model"],
         "own_assumptions": [
             s.id

@@ -9,7 +9,6 @@ from reportgen.analysis.new_energy.labels import CARRIER, EVENT
 from reportgen.analysis.new_energy.scenarios import Risk, ScenarioEffects
 from reportgen.analysis.results import Results
 from reportgen.core.constants import ZERO_CELSIUS
-from reportgen.document.narrative.new_energy_formulas import formulas
 from reportgen.language import Language
 
 
@@ -18,12 +17,21 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
     if energy is None:
         return {}
     triggers = energy.block.smoke_triggers
+    zones: dict[str, list[str]] = {}
+    for each in energy.scenarios:
+        zones.setdefault(_zone(each, lang), []).append(each.id)
+    zoned = [each for each in energy.scenarios if any(e.vehicles for e in each.indirect)]
     return {
         "energy": energy,
-        "formulas": formulas(energy, lang),
-        "main_results": [*headline(results, lang), *_on_scenarios(energy, lang)],
+        "opening": _opening(energy),
+        "main_results": [
+            *_on_rates(energy, lang),
+            *_on_tanks(energy, lang),
+            *_on_scenarios(energy, lang),
+        ],
         "traffic_text": " ".join(_traffic(energy, lang)),
-        "zones": [(each.id, _zone(each, lang)) for each in energy.scenarios],
+        "zones": zones,
+        "worst_zone": max(zoned, key=_exposed).id if zoned else None,
         "without_reach": _without_reach(energy, lang),
         "venting_text": " ".join(_vented(energy, lang)),
         "venting_mw": energy.block.venting.power / 1e6,
@@ -34,8 +42,20 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 
 
 def headline(results: Results, lang: Language) -> list[str]:
+    """Beside scenarios, the summary has room for one sentence."""
     energy = results.new_energy
-    return [*_on_rates(energy, lang), *_on_tanks(energy, lang)] if energy else []
+    said = [*_on_rates(energy, lang), *_on_tanks(energy, lang)] if energy else []
+    return said[:1] if results.scenarios else said
+
+
+def _opening(energy: NewEnergyResult) -> str:
+    """The name of the figure that goes with the main results."""
+    masses = [tank.mass for tank in energy.tanks]
+    return f"hydrogen-queue-{masses.index(max(masses)) + 1}" if masses else "new-energy-curves"
+
+
+def _exposed(effects: ScenarioEffects) -> tuple[float, float]:
+    return sum(effects.reached("indirect")), max((e.vehicles for e in effects.indirect), default=0)
 
 
 def _on_rates(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
@@ -181,7 +201,10 @@ def _vented(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
 def _zone(effects: ScenarioEffects, lang: Language) -> str:
     reached = [each for each in effects.indirect if each.first is not None]
     if not (effects.relief_zone or effects.runaway_zone):
-        return lang.tr("The smoke is never hot enough, for long enough, to set anything off.")
+        return lang.tr(
+            "At the tanks and batteries, the air is never hot enough, for long enough, to set "
+            "one off."
+        )
     if not reached:
         return lang.tr("No stopped vehicle stands in the zones.")
     vehicles = lang.trn(

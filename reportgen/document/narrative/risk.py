@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
+from reportgen.analysis.headcount import whole_people
 from reportgen.analysis.results import Results
 from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty, significant
-from reportgen.core.case import Timeline
 from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
-from reportgen.core.risk.cases import Bus, TrafficState
+from reportgen.core.risk.event_tree import fn_curve
 from reportgen.core.risk.spacing import STANDARD_ERRORS
+from reportgen.document.narrative.risk_assumptions import set_up
+from reportgen.document.narrative.smoke_model import described
 from reportgen.language import Language
+from reportgen.study.tubes import named_for
 
 # What variants often change. A parameter has the label of its record; any other key stays a key.
 _CHANGED = {
@@ -22,6 +25,7 @@ _CHANGED = {
     "risk.simulation.timeline.ventilation": N_("Start of the ventilation plan"),
     "risk.simulation.timeline.sirens": N_("Start of the sirens"),
     "risk.simulation.timeline.lights": N_("Start of the guidance lights"),
+    "model.smoke": N_("Smoke model"),
     "tunnel.exits.every": N_("Exit spacing"),
 }
 
@@ -33,8 +37,12 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         texts["choice"] = _choice(risk.choice, lang)
     if risk and (simulation := risk.simulation):
         texts |= {
-            "set_up": list(_set_up(simulation.base, lang)),
-            "totals": [*_totals(simulation, lang), _casualties(simulation, lang)],
+            "set_up": list(set_up(simulation.base, lang)),
+            "along": [named_for("risk-along", tube) for tube in simulation.base.design.tubes],
+            "standard_fires": any(c.name for grid in risk.grids for c in grid.values["size"]),
+            "model": described(simulation.base.design.grid.base.smoke, lang),
+            "totals": [*_totals(simulation, lang), *_against_lines(simulation, lang)],
+            "casualties": _casualties(simulation, lang),
             "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
             "key_labels": {record.key: record.label for record in results.records} | _CHANGED,
             "variants": [" ".join(_variant(v, simulation, lang)) for v in simulation.variants],
@@ -72,7 +80,9 @@ def _simulated(simulation: Simulation, lang: Language) -> Iterator[str]:
         yield lang.tr(
             "Over {cases} simulated fires, the expected fatalities are {risk:sci} a year.", **values
         )
+        yield from _by_tube(simulation, lang)
         yield _casualties(simulation, lang)
+        yield from _against_lines(simulation, lang)
         return
     yield lang.tr(
         "Over {cases} simulated fires, the design “{name}” has {risk:sci} expected fatalities a "
@@ -80,7 +90,9 @@ def _simulated(simulation: Simulation, lang: Language) -> Iterator[str]:
         name=base.design.title(lang),
         **values,
     )
+    yield from _by_tube(simulation, lang)
     yield _casualties(simulation, lang)
+    yield from _against_lines(simulation, lang)
     others = [
         lang.tr(
             "{risk:sci} a year for “{name}”",
@@ -95,6 +107,15 @@ def _simulated(simulation: Simulation, lang: Language) -> Iterator[str]:
         len(others),
         risks=others,
     )
+
+
+def _by_tube(simulation: Simulation, lang: Language) -> Iterator[str]:
+    base, text = simulation.base, N_("{risk:sci} in “{name}”")
+    if parts := [
+        lang.tr(text, risk=part.expected_fatalities, name=base.design.tubes[tube])
+        for tube, part in base.by_tube.items()
+    ]:
+        yield lang.tr("By tube, they are {parts}.", parts=parts)
 
 
 def _choice(choice: Choice, lang: Language) -> str:
@@ -121,82 +142,6 @@ def _choice(choice: Choice, lang: Language) -> str:
     return f"{risks} {order}"
 
 
-def _set_up(risk: DesignRisk, lang: Language) -> Iterator[str]:
-    design, grid = risk.design, risk.design.grid
-    yield _timeline(grid.base.timeline, lang)
-    for name, state in zip(design.traffic, grid.traffic, strict=True):
-        yield _traffic(name, state, lang)
-    if False in grid.ventilation:
-        yield lang.tr(
-            "Where the ventilation fails, its plan never starts: it runs as before the fire."
-        )
-    if False in grid.alarms:
-        yield lang.tr(
-            "Where sirens and lights fail, people are alerted only by the fire, the smoke or "
-            "others leaving."
-        )
-    yield from (_bus(bus, lang) for bus in grid.buses if bus)
-    yield lang.tr(
-        "Every exit is taken to be usable, even beside the fire. The occupants of the burning "
-        "vehicle and the victims of collisions are not counted."
-    )
-    if grid.base.evacuation.model == "dose":
-        yield lang.tr(
-            "People are stopped by the thresholds or by the doses of CETU 2023, annex 8, "
-            "whichever is reached first."
-        )
-    else:
-        yield lang.tr("People are stopped by the thresholds of CETU 2023 §5.1.3, without doses.")
-    yield lang.tr(
-        "Of the people who lose the ability to self-evacuate, {stopped:n} % are counted as "
-        "fatalities; of those still inside after {duration:time}, {inside:n} %. This is an "
-        "assumption, not a result of the models.",
-        stopped=100 * design.lethality.stopped,
-        inside=100 * design.lethality.inside,
-        duration=grid.base.duration,
-    )
-
-
-def _timeline(timeline: Timeline, lang: Language) -> str:
-    events = {
-        lang.tr("closure of the tube"): timeline.closure,
-        lang.tr("start of the ventilation plan"): timeline.ventilation,
-        lang.tr("sirens"): timeline.sirens,
-        lang.tr("guidance lights"): timeline.lights,
-    }
-    times = [
-        lang.tr("no {event}", event=event)
-        if time is None
-        else lang.tr("{event} at {time:exact-time}", event=event, time=time)
-        for event, time in events.items()
-    ]
-    return lang.tr("Times from ignition: {events}.", events=", ".join(times))
-
-
-def _traffic(name: str, state: TrafficState, lang: Language) -> str:
-    traffic = state.traffic
-    if traffic.congested:
-        text = lang.tr("Traffic “{name}”: the tube is full on both sides of the fire.", name=name)
-    else:
-        text = lang.tr(
-            "Traffic “{name}”: {flow:.0f} vehicles an hour at {speed:.0f} km/h.",
-            name=name,
-            flow=3600 * (sum(traffic.forward.values()) + sum(traffic.backward.values())),
-            speed=3.6 * traffic.speed,
-        )
-    if state.plan:
-        text += " " + lang.tr("The ventilation follows the plan “{plan}”.", plan=state.plan.name)
-    return text
-
-
-def _bus(bus: Bus, lang: Language) -> str:
-    return lang.tr(
-        "Where there is a bus, it stands {distance:n} m before the fire; its drag on the air is "
-        "left out.",
-        distance=bus.distance,
-    )
-
-
 def _totals(simulation: Simulation, lang: Language) -> Iterator[str]:
     profile = simulation.base.profile
     if simulation.variants:
@@ -209,16 +154,24 @@ def _totals(simulation: Simulation, lang: Language) -> Iterator[str]:
     yield lang.tr("The expected fatalities are {risk:sci} a year.", risk=expected)
     if error is not None:
         yield lang.tr(
-            "The choice of positions leaves a standard error of {error:.0%}.",
+            "The choice of positions leaves a standard error of {error:.0%}, by an estimate that "
+            "errs on the high side.",
             error=error / expected,
         )
-    fatalities, frequencies = profile.fn
-    yield lang.tr(
-        "The highest number of fatalities in one fire is {most:.0f}, with a frequency of "
-        "{frequency:sci} a year.",
-        most=fatalities[-1],
-        frequency=frequencies[-1],
-    )
+    means, frequencies = fn_curve(profile.fatalities.ravel(), profile.frequency.ravel())
+    worst = {"most": whole_people(means[-1]), "frequency": frequencies[-1]}
+    if profile.lethality.partial:
+        yield lang.tr(
+            "The mean number of fatalities in the worst fire is {most:.0f}, with a frequency of "
+            "{frequency:sci} a year.",
+            **worst,
+        )
+    else:
+        yield lang.tr(
+            "The highest number of fatalities in one fire is {most:.0f}, with a frequency of "
+            "{frequency:sci} a year.",
+            **worst,
+        )
 
 
 def _casualties(simulation: Simulation, lang: Language) -> str:
@@ -237,13 +190,35 @@ def _casualties(simulation: Simulation, lang: Language) -> str:
     )
 
 
+def _against_lines(simulation: Simulation, lang: Language) -> Iterator[str]:
+    """On which side of each acceptance line the study's own design lies."""
+    uncertainty = simulation.uncertainty
+    for line in simulation.lines_for(simulation.base):
+        name, nearest = lang.word(line.name), simulation.base.profile.approach(line)
+        if nearest and nearest.ratio > 1:
+            yield lang.tr(
+                "The F-N curve crosses the line “{name}”, by a factor of up to {ratio:n}.",
+                name=name,
+                ratio=significant(nearest.ratio),
+            )
+            continue
+        yield lang.tr("The F-N curve does not cross the line “{name}”.", name=name)
+        if uncertainty and (above := uncertainty.samples_above(line)):
+            yield lang.trn(
+                "With the uncertainty of the inputs, {n} sample out of {count} does.",
+                "With the uncertainty of the inputs, {n} samples out of {count} do.",
+                above,
+                count=len(uncertainty.samples),
+            )
+
+
 def _line(line: AcceptanceLine, risk: DesignRisk, lang: Language) -> str:
     text = lang.tr(
         "{name}: at most C / Nᵏ a year for N ≥ {start:n}, with k = {exponent:n} and C = {whole:n}",
         name=lang.word(line.name) + (f" ({lang.say(line.source)})" if line.source else ""),
         start=line.start,
         exponent=line.exponent,
-        whole=line.for_length(risk.design.grid.base.tunnel.length).constant,
+        whole=line.for_length(risk.design.grid.length).constant,
     )
     if line.per_km:
         text += " " + lang.tr("({constant:n} per km of tube)", constant=line.constant)
@@ -262,10 +237,15 @@ def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Ite
         ratio=significant(ratio, 3),
         base=base,
     )
+    ours, theirs = (each.design.grid.base.smoke for each in (simulation.base, variant))
+    if ours.smoke != theirs.smoke:
+        yield lang.tr("It uses another smoke model, so this ratio also compares the models.")
     if error := variant.ratio_error(simulation.base):
         yield lang.tr("The standard error of this ratio is {error:n}.", error=significant(error))
         if abs(ratio - 1) < STANDARD_ERRORS * error:
             yield lang.tr("The difference is too small for this number of positions to establish.")
+    if ours.smoke != theirs.smoke:
+        return
     if (spacing := simulation.equivalent_spacing(variant)) is not None:
         yield lang.tr(
             "“{base}” reaches the same risk with exits about every {spacing:tens} m.",
@@ -316,6 +296,14 @@ def _uncertainty(uncertainty: Uncertainty, simulation: Simulation, lang: Languag
         median=median,
         mean=uncertainty.risks.mean(),
     )
+    low_error, _, high_error = uncertainty.fractile_errors
+    if high_error:
+        yield lang.tr(
+            "Another draw of as many samples would move these two bounds by about {low:sci} and "
+            "{high:sci}.",
+            low=low_error,
+            high=high_error,
+        )
     positions = uncertainty.nominal.design.grid.positions
     if positions != simulation.base.design.grid.positions:
         yield lang.trn(
@@ -346,7 +334,7 @@ def _band_against(line: AcceptanceLine, uncertainty: Uncertainty, lang: Language
             "The upper edge of the F-N band crosses the line “{name}”: at N = {n:.0f} it is "
             "{ratio:n} times the frequency on the line.",
             name=name,
-            n=nearest.fatalities,
+            n=whole_people(nearest.fatalities),
             ratio=significant(nearest.ratio),
         )
     else:

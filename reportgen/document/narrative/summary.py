@@ -4,10 +4,17 @@ from importlib import import_module
 from typing import Any
 
 from reportgen.analysis.results import Results
-from reportgen.document.narrative.synthesis import outcomes
+from reportgen.core.message import N_
+from reportgen.document.narrative.caveats import caveats, limits
+from reportgen.document.narrative.synthesis import in_brief
+from reportgen.document.narrative.tunnel import comparison
 from reportgen.language import Language
 
-_HEADLINED = ("new_energy", "risk", "structure")
+_HEADLINED = {
+    "risk": N_("Quantitative risk"),
+    "new_energy": N_("New energy carriers"),
+    "structure": N_("Structure"),
+}
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
@@ -20,42 +27,21 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "footer": " · ".join(
             filter(None, (lang.word(model.tunnel.name), title, model.report.reference, revision))
         ),
-        "tunnel_in_brief": tunnel_in_brief(results, lang),
-        "outcomes": outcomes(results.scenarios, lang),
+        "outcomes": list(in_brief(results.scenarios, lang)),
+        "comparison": comparison(results.esd, lang),
+        "limits": list(limits(results, lang)),
+        "caveats": list(caveats(results, lang)),
         "headlines": headlines(results, lang),
     }
 
 
-def tunnel_in_brief(results: Results, lang: Language) -> str:
-    tunnel, trn = results.study.tunnel, lang.trn
-    lanes = trn("{n} lane, one-way", "{n} lanes, one-way", tunnel.lanes)
-    if tunnel.forward_lanes and tunnel.backward_lanes:
-        lanes = lang.tr("{n} lanes, two-way", n=tunnel.lanes)
-    exits = lang.tr("It has no exit other than its portals.")
-    if tunnel.exits:
-        exits = trn(
-            "It has {n} emergency exit; the widest gap between two ways out is {gap:.0f} m.",
-            "It has {n} emergency exits; the widest gap between two ways out is {gap:.0f} m.",
-            len(tunnel.exits),
-            gap=tunnel.widest_exit_gap,
-        )
-    return lang.tr(
-        "The tube is {length:.0f} m long, with {lanes}. {exits}",
-        length=tunnel.length,
-        lanes=lanes,
-        exits=exits,
-    )
-
-
-def headlines(results: Results, lang: Language) -> list[tuple[str, str]]:
-    """The name and the main result of each chapter beyond the ESD."""
-    modules = {
-        topic: import_module(f"{__package__}.{topic}")
-        for topic in _HEADLINED
-        if getattr(results, topic)
-    }
-    said = {topic: " ".join(module.headline(results, lang)) for topic, module in modules.items()}
-    return [(topic.replace("_", "-"), text) for topic, text in said.items() if text]
+def headlines(results: Results, lang: Language) -> list[tuple[str, str, str]]:
+    """The name, the title and the main result of each chapter beyond the ESD."""
+    found = []
+    for topic in (topic for topic in _HEADLINED if getattr(results, topic)):
+        if said := import_module(f"{__package__}.{topic}").headline(results, lang):
+            found.append((topic.replace("_", "-"), lang.say(_HEADLINED[topic]), " ".join(said)))
+    return found
 
 
 def _default_title(results: Results, lang: Language) -> str:

@@ -7,7 +7,9 @@ from reportgen.analysis.headcount import headcount
 from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.message import Message
+from reportgen.document.narrative.caveats import which
 from reportgen.language import Language
+from reportgen.tables.synthesis import gravity, worst_case
 
 _CAUSES = {
     "temperature": Message("temperature"),
@@ -22,7 +24,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
     return {
         "outcomes": outcomes(results.scenarios, lang),
         "conditions": list(_conditions(results.scenarios, lang)),
-        "sensitivities": sensitivity_effects(results.scenarios, lang),
+        "sensitivities": [*gravest(results.scenarios, lang), *_unchanged(results.scenarios, lang)],
     }
 
 
@@ -42,16 +44,14 @@ def outcomes(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:
             )
         )
     if stopped := _counted(scenarios, "incapacitated", lang):
-        causes = {group.cause for s in scenarios for group in s.evacuation.groups}
-        named = [message for cause, message in _CAUSES.items() if cause in causes]
         said.append(
             tr(
                 "Users lose the ability to self-evacuate: {counts}. They are stopped by {causes}.",
                 counts=stopped,
-                causes=named,
+                causes=_causes(scenarios),
             )
         )
-    elif scenarios:
+    elif len(clear) < len(scenarios):
         said.append(tr("No user loses the ability to self-evacuate in the base cases."))
     if borderline := _counted(scenarios, "borderline", lang):
         said.append(
@@ -77,46 +77,54 @@ def outcomes(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:
     return said
 
 
-def sensitivity_effects(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:
-    pairs = [(base, run) for base in scenarios for run in base.sensitivities]
-    said = [text for base, run in pairs if (text := _effect(base, run, lang))]
-    if same := len(pairs) - len(said):
-        said.append(
-            lang.trn(
-                "{n} sensitivity changes neither the number of users stopped nor the number "
-                "still inside.",
-                "{n} sensitivities change neither the number of users stopped nor the number "
-                "still inside.",
-                same,
-            )
+def in_brief(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:
+    """What a table of the counts does not say at a glance."""
+    if stopped := [s.id for s in scenarios if s.evacuation.incapacitated]:
+        yield lang.tr(
+            "In the base cases, users lose the ability to self-evacuate in {which}, stopped by "
+            "{causes}.",
+            which=which(stopped, len(scenarios), lang),
+            causes=_causes(scenarios),
         )
-    return said
+    elif scenarios:
+        yield lang.tr("No user loses the ability to self-evacuate in the base cases.")
+    if last := max((s.evacuation.last_escape or 0 for s in scenarios), default=0):
+        yield lang.tr("Those who get out do so within {last:time} of ignition.", last=last)
+    yield from gravest(scenarios, lang)
 
 
-def _effect(base: ScenarioResult, run: ScenarioResult, lang: Language) -> str:
-    old, new, effects = headcount(base.evacuation), headcount(run.evacuation), []
-    if old.incapacitated != new.incapacitated:
-        effects.append(
-            lang.tr(
-                "the number of users unable to self-evacuate goes from {old} to {new}",
-                old=old.incapacitated,
-                new=new.incapacitated,
-            )
+def gravest(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:
+    """Of the sensitivities that stop more users than their base case, the one that stops most."""
+    worse = [(s, run) for s in scenarios if gravity(run := worst_case(s))[0] > gravity(s)[0]]
+    if worse:
+        base, run = max(worse, key=lambda pair: gravity(pair[1]))
+        yield lang.trn(
+            "The worst sensitivity, “{title}”, stops {n} user in {id}, against {base} in the base "
+            "case.",
+            "The worst sensitivity, “{title}”, stops {n} users in {id}, against {base} in the base "
+            "case.",
+            gravity(run)[0],
+            title=lang.word(run.title or run.id),
+            id=base.id,
+            base=gravity(base)[0],
         )
-    if old.inside != new.inside:
-        effects.append(
-            lang.tr(
-                "the number still inside at the end goes from {old} to {new}",
-                old=old.inside,
-                new=new.inside,
-            )
+
+
+def _unchanged(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:
+    pairs = ((gravity(s), gravity(run)) for s in scenarios for run in s.sensitivities)
+    if same := sum(base[:2] == other[:2] for base, other in pairs):
+        yield lang.trn(
+            "{n} sensitivity changes neither the number of users stopped nor the number "
+            "still inside.",
+            "{n} sensitivities change neither the number of users stopped nor the number "
+            "still inside.",
+            same,
         )
-    title = lang.word(run.title or run.id)
-    return (
-        lang.tr("{id}, “{title}”: {effects}.", id=base.id, title=title, effects=effects)
-        if effects
-        else ""
-    )
+
+
+def _causes(scenarios: Sequence[ScenarioResult]) -> list[Message]:
+    causes = {group.cause for s in scenarios for group in s.evacuation.groups}
+    return [message for cause, message in _CAUSES.items() if cause in causes]
 
 
 def _counted(scenarios: Sequence[ScenarioResult], outcome: str, lang: Language) -> list[str]:
@@ -137,7 +145,7 @@ def _conditions(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator
     def where(test: Callable[[Any], object]) -> list[str]:
         return [s.id for s in scenarios if any(map(test, s.evacuation.groups))]
 
-    affected = where(lambda group: group.affected)
+    affected = where(lambda group: group.affected or group.borderline)
     if spared := [s.id for s in scenarios if s.evacuation.users and s.id not in affected]:
         yield lang.tr(
             "No user meets reduced visibility, or a level that could stop them, in {ids}.",

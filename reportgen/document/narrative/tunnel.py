@@ -1,21 +1,70 @@
 """The sentences of the chapter on the tunnel."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from reportgen.analysis.esd import EsdResult
+from reportgen.analysis.esd.state import TunnelState
 from reportgen.analysis.results import Results
 from reportgen.core.tunnel import Tunnel
 from reportgen.language import Language
-from reportgen.study.esd import ReferenceState
+from reportgen.study.blocks.esd import ReferenceState
+from reportgen.study.tubes import named_for
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
     block = results.study.model.reference_state or ReferenceState()
     return {
-        "tube": " ".join((_tube(results.study.tunnel, lang), *_setting(block, lang))),
+        "tube": " ".join(_tubes(results.esd.states, list(_setting(block, lang)), lang)),
+        "tube_suffixes": ["", *(named_for("", s.tube.id) for s in results.esd.states if s.tube.id)],
         "comparison": comparison(results.esd, lang),
     }
+
+
+def _tubes(states: Sequence[TunnelState], setting: list[str], lang: Language) -> Iterator[str]:
+    if len(states) == 1:
+        yield _tube(states[0].tunnel, lang)
+        yield from _branches(states[0].tunnel, lang)
+        yield from setting
+        return
+    yield lang.tr("The tunnel has {n} tubes.", n=len(states))
+    yield from setting
+    for state in states:
+        yield _twin(state, lang)
+        yield from _branches(state.tunnel, lang)
+    yield lang.tr(
+        "Cross-passages are exits, closed to air: no smoke passes from one tube to another, and "
+        "whoever reaches one is taken to be safe. Each fire is calculated in its own tube alone."
+    )
+
+
+def _twin(state: TunnelState, lang: Language) -> str:
+    tunnel = state.tunnel
+    values = {"name": state.tube.name, "length": tunnel.length}
+    if tunnel.forward_lanes and tunnel.backward_lanes:
+        return lang.tr(
+            "Tube “{name}” is {length:n} m long and carries two-way traffic on {n} lanes.",
+            n=tunnel.lanes,
+            **values,
+        )
+    return lang.trn(
+        "Tube “{name}” is {length:n} m long, with one lane towards {portal:portal}.",
+        "Tube “{name}” is {length:n} m long, with {n} lanes towards {portal:portal}.",
+        tunnel.lanes,
+        portal=state.portals[bool(tunnel.forward_lanes)],
+        **values,
+    )
+
+
+def _branches(tunnel: Tunnel, lang: Language) -> Iterator[str]:
+    shafts = sum(branch.shaft for branch in tunnel.branches)
+    ramps = len(tunnel.branches) - shafts
+    counts = (
+        (ramps, lang.trn("{n} ramp", "{n} ramps", ramps)),
+        (shafts, lang.trn("{n} shaft", "{n} shafts", shafts)),
+    )
+    if tunnel.branches:
+        yield lang.tr("It has {branches}.", branches=[text for count, text in counts if count])
 
 
 def _tube(tunnel: Tunnel, lang: Language) -> str:

@@ -1,93 +1,100 @@
-"""Joins laid-out parts into one PDF, with its figures, page numbers, links and bookmarks."""
+"""Joins laid-out parts into one PDF: its fonts, figures, footers, links, tags and bookmarks."""
 
 import io
-from collections.abc import Mapping, Sequence
-from contextlib import ExitStack
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 
-from pikepdf import Array, AttachedFileSpec, Dictionary, Name, OutlineItem, Page, Pdf, Stream
+from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Page, Pdf, Stream
 
-from reportgen.document.pdf.layout import Part, Sheet
-from reportgen.document.pdf.pictures import place
+from reportgen.document.pdf.part import PageFacts, Part
+from reportgen.document.pdf.pictures import fill
 
-PICTURE = "picture-"  # starts the anchor of a figure's image
 _HEADROOM = 12  # points shown above what a link leads to
+_FOOTER = b"/Artifact <</Type/Pagination/Subtype/Footer>> BDC /Footer%d Do EMC\n"
 
 
-def page_numbers(parts: Sequence[Part]) -> dict[str, int]:
-    sheets = [sheet for part in parts for sheet in part.sheets]
-    return {name: n for n, sheet in reversed(list(enumerate(sheets, 1))) for name in sheet.anchors}
+def page_numbers(parts: Sequence[Part], first: int = 1) -> dict[str, int]:
+    sheets = list(enumerate((sheet for part in parts for sheet in part.sheets), first))
+    return {name: number for number, sheet in reversed(sheets) for name in sheet.anchors}
 
 
-def bind(
-    parts: Sequence[Part],
-    footers: Part,
-    pictures: Mapping[str, bytes],
-    info: Mapping[str, str],
-    attachments: Mapping[str, bytes],
-) -> bytes:
+@contextmanager
+def bound(
+    parts: Sequence[Part], footers: Part, fonts: Part, pictures: Mapping[str, bytes]
+) -> Iterator[Pdf]:
+    """`pictures` go by their addresses. The PDF reads from the parts until it is saved."""
     with ExitStack() as stack:
         pdf = stack.enter_context(Pdf.new())
-        *sources, overlay = (
-            stack.enter_context(Pdf.open(io.BytesIO(p.pdf))) for p in (*parts, footers)
+        *sources, overlay, specimen = (
+            stack.enter_context(Pdf.open(io.BytesIO(part.pdf))) for part in (*parts, footers, fonts)
         )
-        for source in sources:
+        shared = pdf.copy_foreign(specimen.pages[0].Resources.Font)
+        for part, source in zip(parts, sources, strict=True):
             pdf.pages.extend(source.pages)
-        pages = list(
-            zip(pdf.pages, (sheet for part in parts for sheet in part.sheets), strict=True)
-        )
-        for (page, sheet), footer in zip(pages, overlay.pages, strict=True):
-            _finish(pdf, page, sheet, footer, pictures)
-        _link(pdf, pages)
+            _supply(pdf.pages[-1].Resources, part, shared, pictures)
+        sheets = (sheet for part in parts for sheet in part.sheets)
+        pages = list(zip(pdf.pages, sheets, strict=True))
+        for number, (page, footer) in enumerate(zip(pdf.pages, overlay.pages, strict=True)):
+            drawing = pdf.copy_foreign(footer.as_form_xobject())
+            _supply(drawing.Resources, footers, shared, pictures)
+            page.Resources.XObject[f"/Footer{number}"] = drawing
+            page.Contents = Array([page.Contents, Stream(pdf, _FOOTER % number)])
+        _link(pages)
+        _tag(pdf, [pdf.copy_foreign(source.Root.LooseStructure) for source in sources])
         _bookmark(pdf, pages)
-        _describe(pdf, info, attachments)
-        pdf.save(content := io.BytesIO(), deterministic_id=True, min_version="1.7")
-    return content.getvalue()
+        yield pdf
 
 
-def _finish(
-    pdf: Pdf, page: Page, sheet: Sheet, footer: Page, pictures: Mapping[str, bytes]
-) -> None:
-    # WeasyPrint's pages share one list of resources, and leave their own scale in force.
-    page.Resources = Dictionary(
-        {
-            **page.Resources.as_dict(),
-            "/XObject": Dictionary(dict(page.Resources.get("/XObject", {}))),
-        }
-    )
-    page.contents_add(Stream(pdf, b"q\n"), prepend=True)
-    page.contents_add(Stream(pdf, b"\nQ\n"))
-    for index, (anchor, box) in enumerate(sheet.anchors.items()):
-        if anchor.startswith(PICTURE):
-            place(pdf, page, f"Picture{index}", pictures[anchor.removeprefix(PICTURE)], box)
-    page.add_resource(pdf.copy_foreign(footer.as_form_xobject()), Name.XObject, Name.Footer)
-    page.contents_add(Stream(pdf, b"/Footer Do\n"))
-    page.contents_coalesce()
+def _supply(resources: Object, part: Part, fonts: Object, pictures: Mapping[str, bytes]) -> None:
+    """All the pages of a part share one list of resources."""
+    for name in part.glyphs:
+        if f"/{name}" in fonts:
+            resources.Font[f"/{name}"] = fonts[f"/{name}"]
+    for _, image in resources.XObject.items():
+        if "/LoosePicture" in image:
+            fill(image, pictures[str(_taken(image, "/LoosePicture"))])
+        elif "/Resources" in image:  # a group that a theme has made translucent
+            _supply(image.Resources, part, fonts, pictures)
+
+
+def _taken(item: Object, key: str) -> Object:
+    value = item[key]
+    del item[key]
+    return value
 
 
 def _destination(page: Page, top: float) -> Array:
     return Array([page.obj, Name.XYZ, 0, round(top) + _HEADROOM, 0])
 
 
-def _link(pdf: Pdf, pages: Sequence[tuple[Page, Sheet]]) -> None:
-    targets = {
-        name: (page, box[3]) for page, s in reversed(pages) for name, box in s.anchors.items()
-    }
-    for page, sheet in pages:
-        links = [
-            Dictionary(
-                Type=Name.Annot,
-                Subtype=Name.Link,
-                Rect=box,
-                Border=[0, 0, 0],
-                Dest=_destination(*targets[name]),
-            )
-            for name, box in sheet.links
-            if name in targets
-        ]
-        page.Annots = Array([*page.get("/Annots", []), *map(pdf.make_indirect, links)])
+def _link(pages: Sequence[tuple[Page, PageFacts]]) -> None:
+    targets = {name: (page, top) for page, s in reversed(pages) for name, top in s.anchors.items()}
+    for page, _ in pages:
+        for link in page.Annots.as_list():
+            if "/LooseTarget" in link:
+                here = (page, float(link.Rect[3]))
+                link.Dest = _destination(*targets.get(str(_taken(link, "/LooseTarget")), here))
 
 
-def _bookmark(pdf: Pdf, pages: Sequence[tuple[Page, Sheet]]) -> None:
+def _tag(pdf: Pdf, parts: Sequence[Object]) -> None:
+    """One tree over the parts, and the index that leads back to it from each page and link."""
+    root = pdf.make_indirect(Dictionary(Type=Name.StructTreeRoot))
+    root.K = pdf.make_indirect(Dictionary(S=Name.Document, P=root, K=Array(parts)))
+    for part in parts:
+        part.P = root.K
+    owners: list[Object] = []
+    for page in pdf.pages:
+        page.StructParents, page.Tabs = len(owners), Name.S
+        owners.append(_taken(page.obj, "/LooseMarks"))
+        for link in page.Annots.as_list():
+            link.StructParent = len(owners)
+            owners.append(_taken(link, "/LooseOwner"))
+    index = Array([item for pair in enumerate(owners) for item in pair])
+    root.ParentTree = pdf.make_indirect(Dictionary(Nums=index))
+    pdf.Root.StructTreeRoot, pdf.Root.MarkInfo = root, Dictionary(Marked=True)
+
+
+def _bookmark(pdf: Pdf, pages: Sequence[tuple[Page, PageFacts]]) -> None:
     with pdf.open_outline() as outline:
         branches = [outline.root]
         for page, sheet in pages:
@@ -97,13 +104,4 @@ def _bookmark(pdf: Pdf, pages: Sequence[tuple[Page, Sheet]]) -> None:
                 del branches[level:]
                 branches[-1].append(item)
                 branches.append(item.children)
-
-
-def _describe(pdf: Pdf, info: Mapping[str, str], attachments: Mapping[str, bytes]) -> None:
-    for key, value in info.items():
-        pdf.docinfo[f"/{key}"] = value
-    pdf.Root.Lang = info["Language"]
     pdf.Root.PageMode = Name.UseOutlines
-    pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)
-    for name, content in attachments.items():
-        pdf.attachments[name] = AttachedFileSpec(pdf, content, filename=name)

@@ -9,14 +9,14 @@ import numpy as np
 from reportgen.core.case import Case
 from reportgen.core.constants import Array
 from reportgen.core.fields import Fields
-from reportgen.core.smoke.schedule import opens, phases_of
+from reportgen.core.smoke.ambient import portal_pressures
+from reportgen.core.smoke.schedule import open_dampers, open_stretch, opens, phases_of
 from reportgen.core.ventilation import Duct, DuctFlow
 from reportgen.exchange.fds.domain import Domain, Span
 from reportgen.exchange.fds.namelist import line, ramp_lines
-from reportgen.exchange.imported import Grid
+from reportgen.exchange.imported import ImportedField
 
-# In slower air smoke leaves over the air that comes in, which an imposed velocity would forbid.
-_SLOWEST_IMPOSED = 0.25  # m/s
+SLOW_AIR = 0.25  # m/s
 _START_UP = 1.0  # s: FDS starts from rest
 _DAMPER_SIDE = 3.0  # m, indicative
 _INLET_HEIGHT = 1.0  # m, indicative
@@ -31,19 +31,56 @@ class Inlet:
     speed: Array
 
 
-def inlet_of(case: Case, fields: Fields, domain: Domain) -> Inlet | None:
-    """The end that takes in more air, or None where hardly any comes in."""
+def inflows(case: Case, fields: Fields, start: float, end: float) -> Array:
+    """The 1D flow (time, end) into a stretch at its two ends, in m³/s.
+
+    What comes in is cold air, of the same mass; what leaves keeps its volume.
+    """
     assert fields.flow is not None
-    time, ends = fields.time, np.array([domain.start, domain.end])
-    flow, gas = (Grid(time, fields.x, v).on(time, ends) for v in (fields.flow, fields.temperature))
-    inward = flow * [1, -1] / domain.area
-    # What comes in is cold air, of the same mass; what leaves keeps its volume.
-    speed = np.where(inward > 0, inward * case.air.temperature / gas, inward).round(3)
+    time, ends = fields.time, np.array([start, end])
+    flow, gas = (
+        ImportedField(time, fields.x, v).on(time, ends) for v in (fields.flow, fields.temperature)
+    )
+    inward = flow * [1, -1]
+    return np.where(inward > 0, inward * case.air.temperature / gas, inward)
+
+
+def inlet_of(case: Case, fields: Fields, domain: Domain) -> Inlet | None:
+    """The end that takes in more air or, in slow air, that smoke is last to reach.
+
+    None where FDS finds the flow by itself. An open end is then better: it lets smoke leave over
+    the air that comes in.
+    """
+    speed = (inflows(case, fields, domain.start, domain.end) / domain.area).round(3)
     intake = np.maximum(speed, 0).mean(axis=0)
-    if intake.max() < _SLOWEST_IMPOSED:
+    if intake.max() >= SLOW_AIR:
+        end = int(intake.argmax())
+    elif _left_to_itself(case, domain, speed):
         return None
-    end = int(intake.argmax())
-    return Inlet(end * domain.counts[0], time, speed[:, end])
+    else:
+        rise = sum(s.slope * (s.end - s.start) for s in domain.sections(case))
+        farther = domain.end - case.fire.at > case.fire.at - domain.start
+        end = int(rise < 0 if abs(rise) > 1e-6 else farther)
+    return Inlet(end * domain.counts[0], fields.time, speed[:, end])
+
+
+def running_fans(case: Case) -> set[str]:
+    """The names of the banks that run at some time."""
+    return {name for p in phases_of(case) for name in (*p.controlled, *filter(p.fans.get, p.fans))}
+
+
+def _left_to_itself(case: Case, domain: Domain, speed: Array) -> bool:
+    """Whether nothing that the deck lacks drives the air or holds it back."""
+    air = case.air
+    if case.tunnel.branches or case.ventilation.injectors:
+        return False
+    if running_fans(case) or air.imposed_velocity is not None or any(portal_pressures(case)):
+        return False
+    still = bool(np.abs(speed[:, 0] - speed[:, 1]).max() / 2 < SLOW_AIR)
+    if domain.start < 1 and domain.end > case.fire_tube.length - 1:
+        return still or not (case.traffic or air.initial_velocity)
+    ducts = (d.flow for p in phases_of(case) for d in (*p.extraction.values(), *p.supply.values()))
+    return still and not any(ducts) and not any(s.slope for s in domain.sections(case))
 
 
 def end_lines(inlet: Inlet | None, domain: Domain) -> Iterator[str]:
@@ -57,21 +94,49 @@ def end_lines(inlet: Inlet | None, domain: Domain) -> Iterator[str]:
 
 
 def _surface(name: str, outward: int, time: Array, speed: Array) -> Iterator[str]:
-    top = float(np.abs(speed).max())
+    top = float(np.abs(speed).max()) or 1.0
     yield line("SURF", ID=name, VEL=outward * top, RAMP_V=name, COLOR="BLUE")
     yield from ramp_lines(name, "T", time, speed / top)
 
 
 def duct_lines(case: Case, domain: Domain) -> Iterator[str]:
     """Extraction through the ceiling; supply at the foot of a wall."""
-    phases, top, equipment = phases_of(case), domain.counts[2], case.ventilation
+    time, drawn, blown = duct_flows(case, domain)
+    top = domain.counts[2]
+    ceiling = (domain.centred(_DAMPER_SIDE), (top, top))
+    wall = ((0, 0), (0, domain.cells(_INLET_HEIGHT, 2)))
+    yield from _vents("EXTRACTION", 1, time, drawn, ceiling, domain)
+    yield from _vents("SUPPLY", -1, time, blown, wall, domain)
+
+
+def duct_flows(case: Case, domain: Domain) -> tuple[Array, Array, Array]:
+    """Times, then the extraction and the supply (time, slab of cells)."""
+    phases, equipment = phases_of(case), case.ventilation
     time, weights = _phase_weights([p.start for p in phases], case)
     drawn = [_cell_flows(equipment.extraction, p.extraction, case, domain) for p in phases]
     blown = [_cell_flows(equipment.supply, p.supply, case, domain) for p in phases]
-    ceiling = (domain.centred(_DAMPER_SIDE), (top, top))
-    wall = ((0, 0), (0, domain.cells(_INLET_HEIGHT, 2)))
-    yield from _vents("EXTRACTION", 1, time, weights @ drawn, ceiling, domain)
-    yield from _vents("SUPPLY", -1, time, weights @ blown, wall, domain)
+    return time, weights @ drawn, weights @ blown
+
+
+def openings_outside(case: Case, domain: Domain) -> Iterator[tuple[Duct, list[float]]]:
+    """Each duct that is open beyond the domain at some time, and its open dampers there."""
+    phases = phases_of(case)
+    for ducts, settings in (
+        (case.ventilation.extraction, [p.extraction for p in phases]),
+        (case.ventilation.supply, [p.supply for p in phases]),
+    ):
+        for duct in _in_fires_leg(case, ducts):
+            flows = [s[duct.name] for s in settings if duct.name in s and s[duct.name].flow]
+            widest = max(flows, key=lambda setting: setting.within, default=None)
+            if widest is None or not opens(case, duct, widest):
+                continue
+            if sum(share for _, share in _openings(case, duct, widest, domain)) < 1 - 1e-6:
+                dampers = open_dampers(case, duct, widest)
+                yield duct, [x for x in dampers if not domain.start <= x <= domain.end]
+
+
+def _in_fires_leg(case: Case, ducts: Sequence[Duct]) -> list[Duct]:
+    return [duct for duct in ducts if duct.leg == case.fire.leg]
 
 
 def _phase_weights(starts: Sequence[float], case: Case) -> tuple[Array, Array]:
@@ -89,23 +154,22 @@ def _cell_flows(
 ) -> Array:
     """The flow through each slab of cells. That of openings outside the domain is left out."""
     flows = np.zeros(domain.counts[0])
-    for duct in ducts:
-        if (setting := settings.get(duct.name)) and opens(duct, setting, case.fire.at):
-            for (first, last), share in _openings(duct, setting, case.fire.at, domain):
+    for duct in _in_fires_leg(case, ducts):
+        if (setting := settings.get(duct.name)) and opens(case, duct, setting):
+            for (first, last), share in _openings(case, duct, setting, domain):
                 flows[first:last] += setting.flow * share / (last - first)
     return flows
 
 
 def _openings(
-    duct: Duct, setting: DuctFlow, fire_at: float, domain: Domain
+    case: Case, duct: Duct, setting: DuctFlow, domain: Domain
 ) -> Iterator[tuple[Span, float]]:
     """The open parts of a duct within the domain, each with its share of the duct's flow."""
-    low, high = fire_at - setting.within - 1e-6, fire_at + setting.within + 1e-6
-    dampers = [x for x in duct.dampers if low <= x <= high]
+    dampers = open_dampers(case, duct, setting)
     for x in dampers:
         if domain.start <= x <= domain.end:
             yield _span(x - _DAMPER_SIDE / 2, x + _DAMPER_SIDE / 2, domain), 1 / len(dampers)
-    start, end = max(duct.start, low), min(duct.end, high)
+    start, end = open_stretch(case, duct, setting)
     inside = min(end, domain.end) - max(start, domain.start)
     if not duct.dampers and inside > 1e-3:
         yield _span(start, end, domain), inside / (end - start)

@@ -10,9 +10,9 @@ from reportgen.core.constants import Array, Mask
 from reportgen.core.errors import InputError, Problem
 from reportgen.exchange.fds.cuts import Cut
 from reportgen.exchange.fds.frames import Frames, open_frames
-from reportgen.exchange.fds.output import Part
+from reportgen.exchange.fds.output import SlicePart
 from reportgen.exchange.fds.placement import UP, Placement
-from reportgen.exchange.imported import Grid
+from reportgen.exchange.imported import ImportedField
 
 Conversion = Callable[[Array], Array]
 _FRAMES_AT_ONCE = 64
@@ -20,16 +20,15 @@ _FRAMES_AT_ONCE = 64
 
 @dataclass(frozen=True)
 class Mean:
-    grid: Grid
+    grid: ImportedField
     width: float  # m of air that the mean usually spans
-    files: tuple[Path, ...]
 
 
 @dataclass(frozen=True)
 class _Strip:
     """One mesh's share: at its points `at`, the `width` of air and the integral over it."""
 
-    part: Part
+    part: SlicePart
     time: Array
     at: Array
     width: Array
@@ -46,8 +45,8 @@ def width_mean(cut: Cut, place: Placement, level: float, to_si: Conversion, inde
     if not air.size:
         message = f"the {cut.quantity} slice lies wholly in solids; check `floor` and `across`"
         raise InputError(Problem(message, str(index)))
-    grid = Grid(time, place.to_tunnel(at[air]), integral[:, air] / width[air])
-    return Mean(grid, float(np.median(width[air])), tuple(part.file for part in parts))
+    grid = ImportedField(time, place.to_tunnel(at[air]), integral[:, air] / width[air])
+    return Mean(grid, float(np.median(width[air])))
 
 
 def _refuse_gaps(cut: Cut, place: Placement, index: Path) -> None:
@@ -63,13 +62,13 @@ def _refuse_gaps(cut: Cut, place: Placement, index: Path) -> None:
         reached = max(reached, end)
 
 
-def _finest_then_highest(part: Part) -> tuple[float, float]:
+def _finest_then_highest(part: SlicePart) -> tuple[float, float]:
     x, y, z = part.mesh.nodes
     return round(float(np.diff(x).mean() * np.diff(y).mean()), 6), -float(z[0])
 
 
 def _strip(
-    part: Part, finer: Sequence[Part], place: Placement, level: float, to_si: Conversion
+    part: SlicePart, finer: Sequence[SlicePart], place: Placement, level: float, to_si: Conversion
 ) -> _Strip:
     frames = open_frames(part)
     widths = _own_widths(part, finer, place)
@@ -93,7 +92,7 @@ def _level_shares(levels: Array, level: float) -> dict[int, float]:
     return {k: part for k, part in ((low, 1 - share), (low + 1, share)) if part > 1e-6}
 
 
-def _air(part: Part, k: int, time: Array, place: Placement) -> Mask:
+def _air(part: SlicePart, k: int, time: Array, place: Placement) -> Mask:
     """Which cells (along, across) of the slice's level `k` hold air."""
     if part.is_flat(UP):
         levels = part.cells(UP)
@@ -105,7 +104,7 @@ def _air(part: Part, k: int, time: Array, place: Placement) -> Mask:
     return np.asarray(gas.any(axis=1, keepdims=True)) if part.is_flat(place.sideways) else gas
 
 
-def _own_widths(part: Part, finer: Sequence[Part], place: Placement) -> Array:
+def _own_widths(part: SlicePart, finer: Sequence[SlicePart], place: Placement) -> Array:
     """Each cell's width (along, across), less what is outside the tube or in a finer mesh."""
     if part.is_flat(place.sideways):
         return np.ones((1, 1))
@@ -118,12 +117,12 @@ def _own_widths(part: Part, finer: Sequence[Part], place: Placement) -> Array:
     return widths
 
 
-def _within(points: Array, part: Part, axis: int) -> Mask:
+def _within(points: Array, part: SlicePart, axis: int) -> Mask:
     edges = part.edges(axis)
     return np.asarray((points >= edges[0]) & (points <= edges[-1]))
 
 
-def _weights(part: Part, widths: Array, place: Placement) -> Array:
+def _weights(part: SlicePart, widths: Array, place: Placement) -> Array:
     """The width that each value stands for. A node takes its share of the air around it."""
     if part.cell_centred:
         return widths
@@ -152,5 +151,5 @@ def _joined(strips: Sequence[_Strip], along: int) -> tuple[Array, Array, Array, 
     for strip in strips:
         own = _within(at, strip.part, along)
         width[own] += np.interp(at[own], strip.at, strip.width)
-        integral[:, own] += Grid(strip.time, strip.at, strip.integral).on(time, at[own])
+        integral[:, own] += ImportedField(strip.time, strip.at, strip.integral).on(time, at[own])
     return at, time, width, integral

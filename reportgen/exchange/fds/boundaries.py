@@ -1,21 +1,23 @@
 """The boundary conditions of an FDS input file, in words."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
 from reportgen.core.message import N_, Message
-from reportgen.exchange.fds.namelist import InputFile, Record
+from reportgen.exchange.fds.namelist import InputFile, Namelist
 from reportgen.exchange.fds.placement import Placement
 from reportgen.exchange.source import Row
 
 _LABEL = N_("Boundary condition")
-_FLOW_UNITS = {"VEL": "m/s", "VOLUME_FLOW": "m³/s", "MASS_FLUX_TOTAL": "kg/m²/s"}
+FLOWS = {"VEL": "m/s", "VOLUME_FLOW": "m³/s", "MASS_FLUX_TOTAL": "kg/m²/s"}
+_THERMAL = {"MATL_ID", "ADIABATIC", "TMP_FRONT", "NET_HEAT_FLUX", "CONVECTIVE_HEAT_FLUX"}
 _MOST_ROWS = 8
 
 
-def place_of(record: Record, place: Placement) -> tuple[float, float] | None:
+def place_of(record: Namelist, place: Placement) -> tuple[float, float] | None:
     """The stretch of the tunnel that a vent or an obstruction spans."""
     box, plane = record.numbers("XB"), record.numbers(f"PB{'XY'[place.along]}")
     ends = box[2 * place.along : 2 * place.along + 2] if len(box) == 6 else plane
@@ -24,34 +26,42 @@ def place_of(record: Record, place: Placement) -> tuple[float, float] | None:
 
 
 def boundary_rows(deck: InputFile, place: Placement) -> Iterator[Row]:
+    conditions: dict[str, Message | None] = {}
     vents = defaultdict(list)
-    for vent in deck.all("VENT"):
-        if condition := _condition(vent, deck):
-            vents[condition].append(vent)
+    for record in deck.all("VENT") + deck.all("OBST"):
+        for name in record.surfaces:
+            if name not in conditions:
+                conditions[name] = _condition(name, deck)
+            if condition := _open(record, name) or conditions[name]:
+                vents[condition].append(record)
     for condition, alike in list(vents.items())[:_MOST_ROWS]:
         yield _LABEL, Message("{where}: {what}", where=_where(alike, place), what=condition)
-    if len(vents) > _MOST_ROWS:
-        yield _LABEL, Message("Others, in the input file: {count}", count=len(vents) - _MOST_ROWS)
+    if others := sum(map(len, list(vents.values())[_MOST_ROWS:])):
+        yield _LABEL, Message("Others, in the input file: {count}", count=others)
     yield from _surroundings(deck, place)
+    yield from _wall_rows(deck)
 
 
-def _condition(vent: Record, deck: InputFile) -> Message | None:
-    name = vent.text("SURF_ID")
-    if name == "OPEN":
-        pressure = vent.number("DYNAMIC_PRESSURE")
-        return Message("open, at {pressure:n} Pa", pressure=pressure or 0.0)
+def _open(vent: Namelist, name: str) -> Message | None:
+    if name != "OPEN":
+        return None
+    if vent.text("PRESSURE_RAMP"):
+        return Message("open, at a pressure that varies")
+    return Message("open, at {pressure:n} Pa", pressure=vent.number("DYNAMIC_PRESSURE") or 0.0)
+
+
+def _condition(name: str, deck: InputFile) -> Message | None:
     if name in ("HVAC", "MIRROR", "PERIODIC"):
         return Message("{name} surface", name=name)
-    surfaces = (surface for surface in deck.all("SURF") if surface.text("ID") == name)
-    flows = (_flow(s, key, deck) for s in surfaces for key in _FLOW_UNITS if s.number(key))
-    return next(flows, None)
+    surfaces = deck.named("SURF", name)
+    return next((_flow(s, key, deck) for s in surfaces for key in FLOWS if s.number(key)), None)
 
 
-def _flow(surface: Record, key: str, deck: InputFile) -> Message:
+def _flow(surface: Namelist, key: str, deck: InputFile) -> Message:
     """FDS counts flow out of the domain as positive."""
-    ramp = [r for r in deck.all("RAMP") if r.text("ID") == surface.text("RAMP_V")]
+    ramp = deck.named("RAMP", surface.text("RAMP_V"))
     inflows = -surface.numbers(key)[0] * np.array([r.number("F") or 0 for r in ramp] or [1.0]) + 0.0
-    low, high, unit = float(inflows.min()), float(inflows.max()), _FLOW_UNITS[key]
+    low, high, unit = float(inflows.min()), float(inflows.max()), FLOWS[key]
     if low < 0 < high:
         return Message(
             "imposed flow, from {out:n} {unit} outwards to {high:n} {unit} inwards",
@@ -70,24 +80,35 @@ def _flow(surface: Record, key: str, deck: InputFile) -> Message:
     return Message("imposed outflow of {amount}", amount=amount)
 
 
-def _where(vents: list[Record], place: Placement) -> Message:
-    spans = [place_of(vent, place) for vent in vents]
-    if len(vents) > 2 and all(spans):
+def _where(vents: list[Namelist], place: Placement) -> Message:
+    spans = [span for vent in vents if (span := place_of(vent, place))]
+    places = [_face(vent) for vent in vents if not place_of(vent, place)]
+    if len(spans) > 2:
         x = np.array(spans)
-        return Message(
-            "{count} vents from x = {start:.0f} m to {end:.0f} m",
-            count=len(vents),
+        told = Message(
+            "{count} vents from {start:x-position} to {end:position}",
+            count=len(spans),
             start=float(x.min()),
             end=float(x.max()),
         )
-    first, *others = (_one_place(vent, place) for vent in vents[:2])
-    return Message("{first} and {second}", first=first, second=others[0]) if others else first
+        places.insert(0, told)
+    else:
+        places[:0] = (Message("{x:x-position}", x=sum(span) / 2) for span in spans)
+    if len(places) > _MOST_ROWS:
+        places[_MOST_ROWS - 1 :] = [Message("{count} others", count=len(places) - _MOST_ROWS + 1)]
+    *firsts, where = places
+    if firsts:
+        listed = reduce(lambda a, b: Message("{first}, {second}", first=a, second=b), firsts)
+        where = Message("{first} and {second}", first=listed, second=where)
+    if any(vent.text("MULT_ID") for vent in vents):
+        return Message("{where}, repeated by &MULT", where=where)
+    return where
 
 
-def _one_place(vent: Record, place: Placement) -> Message:
-    if span := place_of(vent, place):
-        return Message("x = {x:.0f} m", x=sum(span) / 2)
-    return Message("face {name}", name=vent.text("MB") or vent.text("DB") or vent.text("ID"))
+def _face(vent: Namelist) -> Message:
+    planes = (f"{key}={vent.number(key):g}" for key in ("PBX", "PBY", "PBZ") if vent.numbers(key))
+    name = vent.text("MB") or vent.text("DB") or next(planes, vent.text("ID"))
+    return Message("face {name}", name=name)
 
 
 def _surroundings(deck: InputFile, place: Placement) -> Iterator[Row]:
@@ -100,12 +121,35 @@ def _surroundings(deck: InputFile, place: Placement) -> Iterator[Row]:
         elif len(gravity) == 3 and gravity[2]:
             slope = 100 * place.sign * gravity[place.along] / gravity[2] + 0.0
             yield N_("Slope"), Message("{slope:.1f} %", slope=slope)
-    walls = [s.text("ID") for s in deck.all("SURF") if s.values.get("DEFAULT") == (True,)]
-    yield N_("Walls"), _walls(walls[0], deck) if walls else Message("Held at ambient temperature")
 
 
-def _walls(name: str, deck: InputFile) -> Message:
-    surface = next(s for s in deck.all("SURF") if s.text("ID") == name)
+def _wall_rows(deck: InputFile) -> Iterator[Row]:
+    """The surfaces that solids and vents name, then that of whatever names none."""
+    marked = (s.text("ID") for s in deck.all("SURF") if s.values.get("DEFAULT") == (True,))
+    default = next(marked, "")
+    used = Counter(name for r in deck.all("OBST") + deck.all("VENT") for name in r.surfaces)
+    lined = [
+        name
+        for name, _ in used.most_common()
+        if name != default and any(map(_is_wall, deck.named("SURF", name)))
+    ]
+    for name in lined[:_MOST_ROWS]:
+        told = Message("{what}, where {name} is applied", what=_wall(name, deck), name=name)
+        yield N_("Walls"), told
+    if others := len(lined[_MOST_ROWS:]):
+        yield N_("Walls"), Message("Others, in the input file: {count}", count=others)
+    rest = _wall(default, deck) if default else Message("Held at ambient temperature")
+    yield N_("Walls"), Message("{what}, elsewhere", what=rest) if lined else rest
+
+
+def _is_wall(surface: Namelist) -> bool:
+    """One that says how it takes heat, and is neither a fire nor a fan."""
+    keys = set(surface.values)
+    return bool(keys & _THERMAL) and not keys & {*FLOWS, "HRRPUA", "MLRPUA"}
+
+
+def _wall(name: str, deck: InputFile) -> Message:
+    surface = deck.named("SURF", name)[0]
     if thickness := sum(surface.numbers("THICKNESS")):
         materials = ", ".join(surface.texts("MATL_ID"))
         return Message(

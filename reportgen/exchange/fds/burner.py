@@ -68,7 +68,7 @@ def burner_lines(case: Case, domain: Domain) -> Iterator[str]:
     (first, last), across, up = vehicle_block(case, domain)
     time, shares = zone_powers(case.fire.curve, case.duration)
     step = (last - first) // ZONES
-    places = range(ZONES)[:: -1 if case.tunnel.forward_lanes else 1]  # from the vehicle's front
+    places = range(ZONES)[:: -1 if case.fire_tube.forward_lanes else 1]  # from the vehicle's front
     for zone, place in enumerate(places):
         name = f"ZONE_{zone + 1}"
         box = domain.box((first + place * step, first + (place + 1) * step), across, up)

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from reportgen.exchange.fds.output import Part, Slice
+from reportgen.exchange.fds.output import Slice, SlicePart
 from reportgen.exchange.fds.placement import HEAD_HEIGHT, UP, Placement
 
 Shape = Literal["plane", "volume", "line"]
@@ -23,7 +23,7 @@ class Cut:
     shape: Shape
     height: float
     offset: float
-    parts: tuple[Part, ...]
+    parts: tuple[SlicePart, ...]
     start: float
     end: float
 
@@ -59,7 +59,7 @@ def best_cut(
 
 def _cuts(slices: Iterable[Slice], place: Placement, floor: float) -> list[Cut]:
     """Slices of one plane make one cut, since some users write a slice for each stretch."""
-    groups: dict[tuple[str, Shape, float, float], list[Part]] = defaultdict(list)
+    groups: dict[tuple[str, Shape, float, float], list[SlicePart]] = defaultdict(list)
     for found in slices:
         parts = [part for part in found.parts if _serves(part, place, floor + HEAD_HEIGHT)]
         if parts:
@@ -67,7 +67,7 @@ def _cuts(slices: Iterable[Slice], place: Placement, floor: float) -> list[Cut]:
     return [Cut(*key, tuple(parts), *_stretch(parts, place)) for key, parts in groups.items()]
 
 
-def _serves(part: Part, place: Placement, level: float) -> bool:
+def _serves(part: SlicePart, place: Placement, level: float) -> bool:
     sides, levels = part.edges(place.sideways), part.edges(UP)
     low, high = place.across or (-np.inf, np.inf)
     within = low <= sides[-1] and sides[0] <= high
@@ -75,23 +75,23 @@ def _serves(part: Part, place: Placement, level: float) -> bool:
     return bool(within and reaches and not part.is_flat(place.along))
 
 
-def _kind(parts: list[Part], place: Placement, floor: float) -> tuple[Shape, float, float]:
+def _kind(parts: list[SlicePart], place: Placement, floor: float) -> tuple[Shape, float, float]:
     height = _typical(parts, UP) - floor if parts[0].is_flat(UP) else HEAD_HEIGHT
     if all(part.is_flat(place.sideways) for part in parts):
         return "line", round(height, 2), round(_typical(parts, place.sideways), 2)
     return "plane" if parts[0].is_flat(UP) else "volume", round(height, 2), 0.0
 
 
-def _typical(parts: list[Part], axis: int) -> float:
+def _typical(parts: list[SlicePart], axis: int) -> float:
     """Meshes of different cell sizes each move a plane to their own grid."""
     return float(np.median([part.points(axis)[0] for part in parts]))
 
 
-def _middle(parts: tuple[Part, ...], place: Placement) -> float:
+def _middle(parts: tuple[SlicePart, ...], place: Placement) -> float:
     sides = np.concatenate([part.mesh.nodes[place.sideways] for part in parts])
     return float(np.mean(place.across or (sides.min(), sides.max())))
 
 
-def _stretch(parts: list[Part], place: Placement) -> tuple[float, float]:
+def _stretch(parts: list[SlicePart], place: Placement) -> tuple[float, float]:
     x = place.to_tunnel(np.concatenate([part.edges(place.along) for part in parts]))
     return float(x.min()), float(x.max())

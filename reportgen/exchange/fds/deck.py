@@ -2,27 +2,31 @@
 
 import math
 import re
-import textwrap
+import zlib
 from collections.abc import Iterator
+
+import numpy as np
 
 from reportgen.core.case import Case
 from reportgen.core.constants import GRAVITY, ZERO_CELSIUS
 from reportgen.core.fire import SourceTerms
-from reportgen.core.smoke.air import pressure_at
+from reportgen.core.smoke.ambient import pressure_at
 from reportgen.core.smoke.results import SmokeRun
-from reportgen.core.smoke.schedule import phases_of
-from reportgen.core.tunnel import Section
+from reportgen.core.tunnel import MAIN
 from reportgen.exchange.fds.airflow import Inlet, duct_lines, end_lines, inlet_of
 from reportgen.exchange.fds.burner import burner_lines, vehicle_block
+from reportgen.exchange.fds.deck_notes import comment_lines, run_command
 from reportgen.exchange.fds.domain import DeckOptions, Domain, lay_domain, mesh_lines
+from reportgen.exchange.fds.fuel import fuel_of
 from reportgen.exchange.fds.namelist import Value, line, plain, ramp_lines
 from reportgen.exchange.fds.placement import HEAD_HEIGHT
 from reportgen.exchange.fds.quantities import slice_lines
 
-_FUEL = "C2.76H1.7O0.7"  # CETU 2023 §5.2.4
 _LINING = 0.3  # m, thicker than heat goes in an hour
 _FRAME_STEP = 5.0  # s
-_REVERSED = 0.05  # m/s
+_LONGEST_CHID = 50
+_GAUGE = "RADIATIVE HEAT FLUX GAS"
+_GAUGE_DISTANCES = (0, 2, 4, 6, 8, 11, 14, 18, 24, 32, 44)  # m from each end of the vehicle
 
 
 def write_deck(
@@ -30,9 +34,9 @@ def write_deck(
 ) -> str:
     """The deck, in ASCII. `name` becomes the CHID, and so the name of every file of the run."""
     options = options or DeckOptions()
-    chid = re.sub(r"[^A-Za-z0-9_-]+", "_", plain(name))[:50] or "fire"
+    chid = _chid(name)
     domain = lay_domain(case, options)
-    inlet = inlet_of(case, smoke.fields, domain)
+    inlet = inlet_of(case, smoke.leg(case.fire.leg).level("mean"), domain)
     meshes = list(mesh_lines(domain, options.meshes, vehicle_block(case, domain)[0]))
     parts = {
         "Run": [line("HEAD", CHID=chid, TITLE=plain(title)[:200] or chid), *_clock(case)],
@@ -44,15 +48,27 @@ def write_deck(
         "Ends": end_lines(inlet, domain),
         "Extraction and supply": duct_lines(case, domain),
         "Slices: at head height for reportgen, on the axis for viewing": _slices(case),
+        "Radiation on people who face the fire": _gauges(case, domain),
     }
     blocks = [[f"! {heading}", *lines] for heading, lines in parts.items()]
-    notes = [
-        textwrap.fill(n, 98, initial_indent="! - ", subsequent_indent="!   ")
-        for n in _notes(case, smoke, domain, inlet)
+    command = run_command(f"{chid if chid == name else 'NAME'}.fds", len(meshes))
+    head = [
+        f"! Run in FDS 6.7.7 or later:  {command}",
+        f"! Read the results back with  fields: {{fds: {chid}.smv}}"
+        if case.fire.leg == MAIN
+        else "! The results of a branch cannot be read back: view them in Smokeview.",
+        *comment_lines(case, smoke, domain, inlet),
     ]
-    head = [f"! Read the results back with  fields: {{fds: {chid}.smv}}", *notes]
     kept = [head, *(block for block in blocks if len(block) > 1), [line("TAIL")]]
     return "\n\n".join(map("\n".join, kept)) + "\n"
+
+
+def _chid(name: str) -> str:
+    """A name that loses letters gets a checksum, lest two runs write the same files."""
+    chid = re.sub(r"[^A-Za-z0-9_+-]+", "_", plain(name))
+    if chid and len(chid) <= _LONGEST_CHID and all(plain(c) for c in name if c.isalnum()):
+        return chid
+    return f"{chid[: _LONGEST_CHID - 9] or 'fire'}_{zlib.crc32(ascii(name).encode()):08x}"
 
 
 def _clock(case: Case) -> Iterator[str]:
@@ -66,27 +82,21 @@ def _pressure_solver(inlet: Inlet | None, meshes: int) -> str:
     return line("PRES", MAX_PRESSURE_ITERATIONS=30, **tunnel)
 
 
-def _sections(case: Case, domain: Domain) -> list[Section]:
-    return [
-        s for s in case.tunnel.sections if min(s.end, domain.end) - max(s.start, domain.start) > 1
-    ]
-
-
 def _surroundings(case: Case, domain: Domain) -> Iterator[str]:
     """The grid stays level and gravity leans."""
-    sections = _sections(case, domain) or [case.tunnel.section_at(case.fire.at)]
+    sections = domain.sections(case)
     steepest = max((section.slope for section in sections), key=abs)
     angle = math.atan(steepest)
     misc: dict[str, Value | tuple[Value, ...]] = {
         "TMPA": round(case.air.temperature - ZERO_CELSIUS, 2),
-        "P_INF": round(pressure_at(case.tunnel.altitude)),
+        "P_INF": round(pressure_at(case.fire_tube.altitude)),
         "GVEC": (round(-GRAVITY * math.sin(angle), 4), 0, round(-GRAVITY * math.cos(angle), 4)),
     }
     if all(section.slope == steepest for section in sections):
         yield line("MISC", **misc)
         return
     yield line("MISC", **misc, RAMP_GX="SLOPE")
-    ends = [(max(s.start, domain.start) + 0.25, min(s.end, domain.end) - 0.25) for s in sections]
+    ends = [(s.start + 0.25, s.end - 0.25) for s in sections]
     shares = [section.slope / steepest for section in sections for _ in range(2)]
     yield from ramp_lines("SLOPE", "X", [x for pair in ends for x in pair], shares)
 
@@ -107,7 +117,7 @@ def _lining(case: Case) -> Iterator[str]:
 
 def _reaction(case: Case) -> Iterator[str]:
     # The formula goes on SPEC: recent versions of FDS deprecate C, H and O on REAC.
-    yield line("SPEC", ID="VEHICLE", FORMULA=_FUEL)
+    yield line("SPEC", ID="VEHICLE", FORMULA=fuel_of(case.fire).formula)
     yield line(
         "REAC",
         FUEL="VEHICLE",
@@ -122,42 +132,20 @@ def _slices(case: Case) -> Iterator[str]:
     if case.fire.terms.mass_extinction == SourceTerms().mass_extinction:
         yield from slice_lines(HEAD_HEIGHT)
     else:  # the reader applies the study's coefficient to the soot
-        yield from slice_lines(HEAD_HEIGHT, ("temperature", "co", "co2", "radiation", "velocity"))
+        yield from slice_lines(HEAD_HEIGHT, ("temperature", "co", "co2", "intensity", "velocity"))
         yield line("SLCF", PBZ=HEAD_HEIGHT, QUANTITY="DENSITY", SPEC_ID="SOOT")
     for quantity in ("TEMPERATURE", "U-VELOCITY"):
         yield line("SLCF", PBY=0, QUANTITY=quantity)
 
 
-def _notes(case: Case, smoke: SmokeRun, domain: Domain, inlet: Inlet | None) -> Iterator[str]:
-    """What the deck simplifies, for the engineer who takes it over."""
-    size = " x ".join(f"{size:.3g}" for size in domain.sizes)
-    yield (
-        f"Tunnel from x = {domain.start:g} m to {domain.end:g} m, as a rectangle of "
-        f"{domain.area:.1f} m2 without stopped vehicles; {math.prod(domain.counts)} cells of "
-        f"{size} m. Check the sensitivity to the cell size."
-    )
-    if len({(s.area, s.height) for s in _sections(case, domain)}) > 1:
-        yield "The section changes within this stretch; the one at the fire is used throughout."
-    yield from _flow_notes(case, smoke, domain, inlet)
-    running = {
-        name for p in phases_of(case) for name in (*p.controlled, *filter(p.fans.get, p.fans))
-    }
-    banks = [b for b in case.ventilation.jet_fans if b.name in running]
-    if inside := [f"{b.at:g}" for b in banks if domain.start <= b.at <= domain.end]:
-        yield (
-            f"Jet fans run at x = {', '.join(inside)} m. They act through the 1D flow only: their "
-            "jets, which mix the smoke, are not modelled."
-        )
-
-
-def _flow_notes(case: Case, smoke: SmokeRun, domain: Domain, inlet: Inlet | None) -> Iterator[str]:
-    if inlet is None:
-        yield "The 1D run finds almost no air coming in, so both ends are open."
-        return
-    end = domain.end if inlet.node else domain.start
-    yield f"The flow of the 1D run is imposed at x = {end:g} m; the other end is open."
-    if inlet.speed.min() < -_REVERSED:
-        yield "That flow reverses. Smoke that has left the stretch comes back as clean air."
-    layer = smoke.backlayer.towards_end if inlet.node else smoke.backlayer.towards_start
-    if layer.max() >= abs(end - case.fire.at) and 0 < end < case.tunnel.length:
-        yield "Backlayering may reach the imposed end, which would stop it: lengthen the stretch."
+def _gauges(case: Case, domain: Domain) -> Iterator[str]:
+    """Rows of three across the width, in the middle of cells, on both sides of the vehicle."""
+    (first, last), (nx, ny, _) = vehicle_block(case, domain)[0], domain.counts
+    steps = np.unique(np.round(np.divide(_GAUGE_DISTANCES, domain.sizes[0])).astype(int))
+    slabs = [(int(n), 1) for n in first - 1 - steps[::-1]] + [(int(n), -1) for n in last + steps]
+    for slab, facing in slabs:
+        for row in (ny // 6, ny // 2, ny - 1 - ny // 6) if 0 <= slab < nx else ():
+            box = domain.box((slab, slab + 1), (row, row + 1), (0, 0))
+            place = (sum(box[:2]) / 2, sum(box[2:4]) / 2, HEAD_HEIGHT)
+            name = f"FLUX_{slab}_{row}"
+            yield line("DEVC", ID=name, XYZ=place, QUANTITY=_GAUGE, ORIENTATION=(facing, 0, 0))

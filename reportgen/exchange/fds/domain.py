@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from reportgen.core.case import Case
 from reportgen.core.errors import InputError, Problem
+from reportgen.core.tunnel import Section
 from reportgen.exchange.fds.namelist import line
 from reportgen.exchange.fds.placement import HEAD_HEIGHT
 
@@ -52,6 +53,14 @@ class Domain:
         nx, ny, nz = self.counts
         return (0, nx), (0, ny), (0, nz)
 
+    def sections(self, case: Case) -> list[Section]:
+        """The tunnel's sections, cut to the domain; slivers are left out."""
+        cut = (
+            replace(s, start=max(s.start, self.start), end=min(s.end, self.end))
+            for s in case.fire_tube.sections
+        )
+        return [s for s in cut if s.end - s.start > 1] or [case.fire_tube.section_at(case.fire.at)]
+
     def cells(self, length: float, axis: int) -> int:
         return max(round(length / self.sizes[axis]), 1)
 
@@ -74,7 +83,7 @@ class Domain:
 def lay_domain(case: Case, options: DeckOptions) -> Domain:
     """A rectangle with the area of the section at the fire, and a grid line at head height."""
     start, end = _stretch(case, options.stretch)
-    section, wanted = case.tunnel.section_at(case.fire.at), _cell_size(options.cell_size)
+    section, wanted = case.fire_tube.section_at(case.fire.at), _cell_size(options.cell_size)
     dz = HEAD_HEIGHT / round(HEAD_HEIGHT / wanted)
     nx, nz = round((end - start) / wanted), round(section.height / dz)
     width = section.area / (max(nz, 1) * dz)
@@ -99,7 +108,7 @@ def _cell_size(given: float | None) -> float:
 
 
 def _stretch(case: Case, given: tuple[float, float] | None) -> tuple[float, float]:
-    at, length = case.fire.at, case.tunnel.length
+    at, length = case.fire.at, case.fire_tube.length
     start, end = sorted(given) if given else (round(at) - _REACH, round(at) + _REACH)
     if given is None:  # leave no stub of tube to the 1D model
         start, end = (
@@ -112,7 +121,27 @@ def _stretch(case: Case, given: tuple[float, float] | None) -> tuple[float, floa
             f"{length:g} m) around the fire at {at:g} m"
         )
         raise _fault("--stretch", message)
+    _refuse_junctions(case, start, end)
     return start, end
+
+
+def _refuse_junctions(case: Case, start: float, end: float) -> None:
+    """The 1D flow, which the ends take, changes over the cell that holds a junction."""
+    at, clear, tube = case.fire.at, case.smoke.cell_size, case.fire_tube
+    inside = [b for b in tube.branches if start - clear < b.at < end + clear]
+    if not inside:
+        return
+    low = math.ceil(max([start, *(b.at + clear for b in inside if b.at <= at)]))
+    high = math.floor(min([end, *(b.at - clear for b in inside if b.at > at)]))
+    remedy = "the fire is too near it for a deck"
+    if low <= at <= high and high - low >= _SHORTEST:
+        remedy = f'give --stretch "{low} m" "{high} m"'
+    nearest = min(inside, key=lambda branch: abs(branch.at - at))
+    message = (
+        f"the junction with '{nearest.name}', at {nearest.at:g} m, lies in or beside the stretch "
+        f"from {start:g} m to {end:g} m, and a deck draws one leg; {remedy}"
+    )
+    raise _fault("--stretch", message)
 
 
 def mesh_lines(domain: Domain, count: int | None, uncut: Span) -> Iterator[str]:

@@ -5,6 +5,10 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
+from reportgen.core.constants import Array
+
 Value = str | float | bool
 
 # FDS takes a record only from the start of a line, and ends it at the first unquoted slash.
@@ -18,7 +22,7 @@ _TOKEN = re.compile(
 
 
 @dataclass(frozen=True)
-class Record:
+class Namelist:
     group: str
     values: Mapping[str, tuple[Value, ...]]
 
@@ -34,13 +38,28 @@ class Record:
     def text(self, key: str) -> str:
         return next(iter(self.texts(key)), "")
 
+    @property
+    def surfaces(self) -> tuple[str, ...]:
+        """Those that a vent or an obstruction names, each once."""
+        names = (name for key in self.values if "SURF_ID" in key for name in self.texts(key))
+        return tuple(dict.fromkeys(names))
+
 
 @dataclass(frozen=True)
 class InputFile:
-    records: tuple[Record, ...] = ()
+    records: tuple[Namelist, ...] = ()
 
-    def all(self, group: str) -> list[Record]:
+    def all(self, group: str) -> list[Namelist]:
         return [record for record in self.records if record.group == group]
+
+    def named(self, group: str, name: str) -> list[Namelist]:
+        return [record for record in self.all(group) if name and record.text("ID") == name]
+
+    def ramp(self, name: str, variable: str, at: Array) -> Array:
+        """Its factors at times (T) or positions (X); 1 where there is no such ramp."""
+        given = ((r.number(variable), r.number("F")) for r in self.named("RAMP", name))
+        points = np.array([point for point in given if None not in point] or [(0, 1)], float)
+        return np.asarray(np.interp(at, *points.T))
 
     def number(self, group: str, key: str, otherwise: float) -> float:
         given = (value for record in self.all(group) for value in record.numbers(key))
@@ -57,7 +76,7 @@ def parse(text: str) -> InputFile:
     for group, body in _RECORD.findall(text):
         if group.upper() == "TAIL":
             break
-        records.append(Record(group.upper(), _values(body)))
+        records.append(Namelist(group.upper(), _values(body)))
     return InputFile(tuple(records))
 
 

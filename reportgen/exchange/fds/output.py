@@ -1,37 +1,43 @@
-"""The index of an FDS run (its .smv file) through fdsreader: meshes, solids and slices."""
+"""The index of an FDS run, its .smv file: meshes, solids, slices and devices."""
 
 import re
-import tempfile
-import warnings
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from reportgen.core.constants import Array, Mask
+from reportgen.core.constants import Array, Indices, Mask
 from reportgen.core.errors import InputError, Problem
+from reportgen.files.reader import is_file, read_bytes
 
-_BLOCK = re.compile(r"^(?=[A-Za-z])", re.MULTILINE)
-_WANTED = re.compile(r"(TOFFSET|SURFACE|GRID|PDIM|TRN[XYZ]|OBST|VENT|SLC[FC]|(SHOW|HIDE)_OBST)\s")
-_NO_VENTS = "VENT\n 0 0\n\nCVENT\n 0\n\n"  # fdsreader expects these blocks; we need none of them
 _MAX_INDEX_BYTES = 200_000_000
+_SLICE = re.compile(r"^SLC([FC]) +(\d+) .*&((?: +\d+){6}) *! *(\d+).*\n(.*)\n(.*)", re.MULTILINE)
+_DEVICE = re.compile(r"^DEVICE *\n(.*)%(.*)\n(.*)", re.MULTILINE)
+_SWITCH = re.compile(r"^(SHOW|HIDE)_OBST *(\d+) *\n *(\d+) +(\S+)", re.MULTILINE)
 
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
+    """`solids` are rows of first and last nodes; `switches` say when one (by row) comes or goes."""
+
     nodes: tuple[Array, Array, Array]
-    _solids: Any  # fdsreader's mesh
+    solids: Indices
+    switches: dict[int, dict[float, bool]] = field(default_factory=dict)
 
     def gas(self, times: Array, levels: slice = slice(None)) -> Mask:
         """The cells (x, y, z) of these levels that no obstruction fills at any of `times`."""
-        region = (slice(None), slice(None), levels)
-        mask = self._solids.get_obstruction_mask(times, cell_centered=True, region=region)
-        return np.asarray(mask.all(axis=0))
+        gas = np.ones([len(nodes) - 1 for nodes in self.nodes], bool)
+        for row, (i, i2, j, j2, k, k2) in enumerate(self.solids):
+            there = np.ones(len(times), bool)
+            for time, shown in sorted(self.switches.get(row, {}).items()):
+                there[times >= time] = shown
+            gas[i:i2, j:j2, k:k2] &= not there.any()
+        return gas[:, :, levels]
 
 
 @dataclass(frozen=True)
-class Part:
+class SlicePart:
     """What one mesh wrote of a slice. `bounds` are its first and last node along x, y and z."""
 
     mesh: Mesh
@@ -64,7 +70,15 @@ class Part:
 @dataclass(frozen=True)
 class Slice:
     quantity: str
-    parts: tuple[Part, ...]
+    parts: tuple[SlicePart, ...]
+
+
+@dataclass(frozen=True)
+class Device:
+    name: str
+    quantity: str
+    place: Array
+    facing: Array
 
 
 @dataclass(frozen=True)
@@ -72,103 +86,116 @@ class Output:
     path: Path
     meshes: tuple[Mesh, ...]
     slices: tuple[Slice, ...]
+    devices: tuple[Device, ...]
     version: str
     planned_end: float | None  # s
     heat_of_combustion: float | None  # J/kg
+    gravity: tuple[float, ...]  # empty where the index does not give it
     input_file: Path
     heat_release_file: Path
+    device_files: tuple[Path, ...]
     has_unstructured_solids: bool
 
 
 def open_output(path: Path) -> Output:
-    text = _index_text(path)
+    if path.suffix.lower() != ".smv":
+        message = f"is not an .smv file; name the one that FDS wrote, such as {path.stem}.smv"
+        raise InputError(Problem(message, str(path)))
+    if not is_file(path):
+        message = "no such file; name the .smv file of the FDS run, with its .sf files beside it"
+        raise InputError(Problem(message, str(path)))
+    text = read_bytes(path, _MAX_INDEX_BYTES).decode("utf-8-sig", "replace").replace("\r", "")
     try:
-        run = _simulation(text)
-        meshes = {mesh.id: _mesh(mesh) for mesh in run.meshes}
-        slices = tuple(_slice(found, meshes, path) for found in run.slices)
-        return _output(path, text, tuple(meshes.values()), slices)
-    except (AssertionError, AttributeError, LookupError, ValueError, MemoryError) as error:
+        return _output(path, text)
+    except (LookupError, ValueError, OverflowError) as error:
         message = "is damaged, or is not the .smv file of an FDS 6 run; copy it from the run again"
         raise InputError(Problem(message, str(path))) from error
 
 
-def _index_text(path: Path) -> str:
-    if path.suffix.lower() != ".smv":
-        message = f"is not an .smv file; name the one that FDS wrote, such as {path.stem}.smv"
-        raise InputError(Problem(message, str(path)))
-    if not path.is_file():
-        message = "no such file; name the .smv file of the FDS run, with its .sf files beside it"
-        raise InputError(Problem(message, str(path)))
-    if path.stat().st_size > _MAX_INDEX_BYTES:
-        raise InputError(Problem(f"is over the limit of {_MAX_INDEX_BYTES // 10**6} MB", str(path)))
-    try:
-        return path.read_text(encoding="utf-8-sig", errors="replace")
-    except OSError as error:
-        raise InputError(Problem(f"cannot be read: {error.strerror}", str(path))) from error
+def _output(path: Path, text: str) -> Output:
+    def entries(keyword: str) -> list[str]:
+        return [found.strip() for found in re.findall(rf"^{keyword} *\n(.*)", text, re.MULTILINE)]
+
+    def entry(keyword: str) -> str:
+        return next(iter(entries(keyword)), "")
+
+    meshes, times, heat = _meshes(text), _numbers(entry("TIMES")), entry(r"HoC *\n *\d+")
+    # Given &CATF, FDS joins the files into CHID_cat.fds, and runs that.
+    chid = entry("CHID") or path.stem
+    given = re.split(r"[/\\]", entry("INPF"))[-1] or f"{chid}.fds"
+    return Output(
+        path,
+        meshes,
+        _slices(text, meshes, path),
+        tuple(
+            Device(name.strip(), quantity.strip(), *_numbers(where, 6).reshape(2, 3))
+            for name, quantity, where in _DEVICE.findall(text)
+            if "FLUX" in quantity or "RADIOMETER" in quantity
+        ),
+        version=entry("FDSVERSION") or entry("VERSION"),
+        planned_end=float(times[1]) if times.size else None,
+        heat_of_combustion=float(heat) * 1e3 if heat else None,
+        gravity=tuple(_numbers(entry("GVEC"))),
+        input_file=_beside(path, f"{chid}.fds" if chid.endswith("_cat") else given),
+        heat_release_file=_beside(path, entry(r"CSVF *\n *hrr") or f"{path.stem}_hrr.csv"),
+        device_files=tuple(_beside(path, name) for name in entries(r"CSVF *\n *devc")),
+        has_unstructured_solids=bool(re.search(r"^GEOM\s", text, re.MULTILINE)),
+    )
 
 
-def _simulation(text: str) -> Any:
-    """Parse a copy of the blocks that we need, in a scratch folder.
-
-    Even with its cache off, fdsreader deletes CHID.pickle beside the file that it is given. It also
-    opens every boundary and particle file, and mixes up meshes that share a name.
-    """
-    import fdsreader
-
-    fdsreader.settings.ENABLE_CACHING = False
-    fdsreader.settings.DEBUG = True  # raise its errors rather than log them
-    blocks = [block for block in _BLOCK.split(text) if _WANTED.match(block)]
-    blocks = [_NO_VENTS if block.startswith("VENT") else block for block in blocks]
-    named = (re.sub(r"\AGRID.*", f"GRID m{n}.", block) for n, block in enumerate(blocks))
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
-        copy = Path(folder, "run.smv")
-        copy.write_text("CHID\n run\n\n" + "".join(named), "ascii", errors="backslashreplace")
-        return fdsreader.Simulation(str(copy))
+def _numbers(line: str, count: int | None = None) -> Array:
+    numbers = np.array(line.split()[:count], float)
+    if not np.isfinite(numbers).all():
+        raise ValueError("not a number")
+    return numbers
 
 
-def _mesh(mesh: Any) -> Mesh:
-    # fdsreader keeps single precision; a millimetre makes neighbouring meshes meet again.
-    x, y, z = (mesh.coordinates[axis].astype(float).round(3) for axis in "xyz")
+def _meshes(text: str) -> tuple[Mesh, ...]:
+    meshes = tuple(map(_mesh, re.split(r"^GRID\b.*\n", text, flags=re.MULTILINE)[1:]))
+    if not meshes:
+        raise ValueError("no mesh")
+    for verb, mesh, row, time in _SWITCH.findall(text):
+        meshes[int(mesh) - 1].switches.setdefault(int(row) - 1, {})[float(time)] = verb == "SHOW"
+    return meshes
+
+
+def _mesh(text: str) -> Mesh:
+    def after(keyword: str, count: int | None = None) -> list[str]:
+        """A block gives a count and as many lines, which are skipped, before those wanted."""
+        first, rest = re.split(rf"^{keyword} *\n", text, maxsplit=1, flags=re.MULTILINE)[1].split(
+            "\n", 1
+        )
+        skipped = int(first)
+        last = skipped + (skipped if count is None else count)
+        if len(lines := rest.split("\n", last)) <= last:
+            raise ValueError("cut short")
+        return lines[skipped:last]
+
+    cells = [int(word) for word in text.split(maxsplit=3)[:3]]
+    # To the millimetre, so that neighbouring meshes meet.
+    x, y, z = (
+        np.array([_numbers(line)[1] for line in after(f"TRN{axis}", count + 1)]).round(3)
+        for axis, count in zip("XYZ", cells, strict=True)
+    )
     if not all(len(nodes) > 1 and (np.diff(nodes) > 0).all() for nodes in (x, y, z)):
         raise ValueError("nodes out of order")
-    return Mesh((x, y, z), mesh)
+    solids = np.array([line.split()[:6] for line in after("OBST")], int).reshape(-1, 6)
+    return Mesh((x, y, z), solids.clip(min=0))
 
 
-def _slice(found: Any, meshes: dict[str, Mesh], index: Path) -> Slice:
-    parts = (
-        Part(
-            meshes[part.mesh.id],
-            _beside(index, part.filename.encode("ascii").decode("unicode_escape")),
-            tuple(zip(part.bound_indices[::2], part.bound_indices[1::2], strict=True)),
-            found.cell_centered,
-        )
-        for part in found.subslices
-    )
-    return Slice(found.quantity.name.upper(), tuple(parts))
+def _slices(text: str, meshes: tuple[Mesh, ...], index: Path) -> tuple[Slice, ...]:
+    parts = defaultdict(list)
+    for kind, number, nodes, rank, file, quantity in _SLICE.findall(text):
+        mesh, ends = meshes[int(number) - 1], [int(word) for word in nodes.split()]
+        bounds = tuple(zip(ends[::2], ends[1::2], strict=True))
+        if not all(a <= b < len(n) for (a, b), n in zip(bounds, mesh.nodes, strict=True)):
+            raise ValueError("a slice outside its mesh")
+        part = SlicePart(mesh, _beside(index, file.strip()), bounds, kind == "C")
+        parts[rank, quantity.strip().upper()].append(part)
+    return tuple(Slice(quantity, tuple(found)) for (_, quantity), found in parts.items())
 
 
 def _beside(index: Path, name: str) -> Path:
     """A file that the index names. It is looked for in the index's own folder, never above."""
     given = Path(name)
     return index.parent / (given.name if given.anchor or ".." in given.parts else given)
-
-
-def _output(path: Path, text: str, meshes: tuple[Mesh, ...], slices: tuple[Slice, ...]) -> Output:
-    def entry(keyword: str) -> str:
-        found = re.search(rf"^{keyword} *\n(.*)", text, re.MULTILINE)
-        return found[1].strip() if found else ""
-
-    if not meshes:
-        raise ValueError("no mesh")
-    times, heat = entry("TIMES").split(), entry(r"HoC *\n *\d+")
-    return Output(
-        path,
-        meshes,
-        slices,
-        version=entry("FDSVERSION") or entry("VERSION"),
-        planned_end=float(times[1]) if times else None,
-        heat_of_combustion=float(heat) * 1e3 if heat else None,
-        input_file=path.parent / (re.split(r"[/\\]", entry("INPF"))[-1] or f"{path.stem}.fds"),
-        heat_release_file=_beside(path, entry(r"CSVF *\n *hrr") or f"{path.stem}_hrr.csv"),
-        has_unstructured_solids=bool(re.search(r"^GEOM\s", text, re.MULTILINE)),
-    )

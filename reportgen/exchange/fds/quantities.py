@@ -12,13 +12,12 @@ from reportgen.exchange.fds.namelist import InputFile, line
 from reportgen.exchange.fds.placement import Placement
 
 REQUIRED = {"temperature": "temperature", "extinction": "smoke", "co": "CO"}
-
 _REQUESTS = {
     "temperature": {"QUANTITY": "TEMPERATURE"},
     "extinction": {"QUANTITY": "EXTINCTION COEFFICIENT"},
     "co": {"QUANTITY": "VOLUME FRACTION", "SPEC_ID": "CARBON MONOXIDE"},
     "co2": {"QUANTITY": "VOLUME FRACTION", "SPEC_ID": "CARBON DIOXIDE"},
-    "radiation": {"QUANTITY": "INTEGRATED INTENSITY"},
+    "intensity": {"QUANTITY": "INTEGRATED INTENSITY"},
     "velocity": {"QUANTITY": "U-VELOCITY"},
 }
 _MOLAR_MASSES = {"AIR": 28.96, "CARBON MONOXIDE": 28.01, "CARBON DIOXIDE": 44.01}  # g/mol
@@ -67,8 +66,7 @@ def conversions(optics: Optics, place: Placement) -> dict[str, dict[str, Convers
         },
         "co": _gas("CARBON MONOXIDE"),
         "co2": _gas("CARBON DIOXIDE"),
-        # A small body receives a quarter of the intensity integrated over all directions.
-        "radiation": {"INTEGRATED INTENSITY": _times(1e3 / 4)},
+        "intensity": {"INTEGRATED INTENSITY": _times(1e3)},
         "velocity": {f"{'UV'[place.along]}-VELOCITY": _times(place.sign)},
     }
 

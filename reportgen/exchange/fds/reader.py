@@ -7,29 +7,38 @@ from pathlib import Path
 import numpy as np
 
 from reportgen.core.case import Case
-from reportgen.core.constants import STEFAN_BOLTZMANN
 from reportgen.core.errors import InputError, Problem
+from reportgen.core.fields import Fields
 from reportgen.core.message import Finding, Message
 from reportgen.exchange.fds import namelist
 from reportgen.exchange.fds.averaging import Mean, width_mean
 from reportgen.exchange.fds.cuts import Cut, best_cut
+from reportgen.exchange.fds.departures import air_departures, slope_departure
 from reportgen.exchange.fds.output import Output, open_output
 from reportgen.exchange.fds.placement import HEAD_HEIGHT, Placement, road_level
 from reportgen.exchange.fds.quantities import REQUIRED, Optics, conversions, slice_lines
+from reportgen.exchange.fds.radiation import radiation_of
 from reportgen.exchange.fds.run_notes import Declared, run_findings, run_rows
 from reportgen.exchange.fds.slice_notes import slice_findings, slice_rows
-from reportgen.exchange.imported import TIME_TOLERANCE, Grid, Imported
+from reportgen.exchange.imported import TIME_TOLERANCE, Imported, ImportedField
 from reportgen.exchange.source import FieldSource
-from reportgen.study.decoding import read_text
+from reportgen.files.reader import is_file, read_text
 
 _LATEST_START = 1.0  # s; some versions write their first frame after one time step
 _LEVEL_SHARE = 0.6  # vehicles and kerbs hide part of a level road
 
 
 def read_fds(
-    path: Path, place: Placement, case: Case, declared: Declared | None = None
+    path: Path,
+    place: Placement,
+    case: Case,
+    declared: Declared | None = None,
+    model: Fields | None = None,
 ) -> Imported:
-    """Read the run whose index is `path`, an .smv file. Nothing is written beside it."""
+    """Read the run whose index is `path`, an .smv file. Nothing is written beside it.
+
+    Given the scenario's 1D fields as `model`, a finding tells where the run is of another case.
+    """
     output = open_output(path)
     deck = _input_file(output)
     declared = declared or Declared()
@@ -47,24 +56,31 @@ def read_fds(
         field: width_mean(cut, place, floor + HEAD_HEIGHT, to_si[field][cut.quantity], path)
         for field, cut in cuts.items()
     }
-    findings = (
+    grids = _above_ambient(means)
+    findings = [
         *_check_times(means, output, case.duration),
         *([_uneven_road(floor)] if level_share < _LEVEL_SHARE else []),
         *slice_findings(cuts, means, optics, case),
         *run_findings(output, deck, place, case, declared),
-    )
-    rows = (*run_rows(output, deck, place, case, declared), *slice_rows(cuts, means, floor))
-    slices = (file for mean in means.values() for file in mean.files)
-    # The input file is listed even when absent: its coming back changes the result.
-    files = (path, output.input_file, output.heat_release_file, *slices)
-    source = FieldSource("fds", (path.name,), start, end, rows)
-    return Imported(_above_ambient(means), source, files, findings)
+    ]
+    rows = [*run_rows(output, deck, place, case, declared), *slice_rows(cuts, means, floor)]
+    intensity = grids.pop("intensity", None)
+    if radiation := radiation_of(output, place, floor, case, grids["temperature"], intensity):
+        grids["radiation"] = radiation.grid
+        rows += radiation.rows
+        findings += radiation.findings
+    if model is not None:
+        findings += air_departures(output, deck, place, case, grids, model)
+        if level_share >= _LEVEL_SHARE:  # a road in steps stands for a slope
+            findings += slope_departure(output, deck, place, case, (start, end))
+    source = FieldSource("fds", (path.name,), start, end, tuple(rows))
+    return Imported(grids, source, (path,), tuple(findings))
 
 
 def _input_file(output: Output) -> namelist.InputFile:
-    if not output.input_file.is_file():
-        return namelist.InputFile()
-    return namelist.parse(read_text(output.input_file))
+    """Empty if it is missing, or is only a part of the input."""
+    deck = namelist.parse(read_text(output.input_file) if is_file(output.input_file) else "")
+    return namelist.InputFile() if deck.all("CATF") else deck
 
 
 def _common_stretch(
@@ -131,11 +147,10 @@ def _uneven_road(floor: float) -> Finding:
     return Finding("fds-uneven-road", told, "CETU 2023 §5.3.1")
 
 
-def _above_ambient(means: Mapping[str, Mean]) -> dict[str, Grid]:
-    """FDS counts the radiation and the CO₂ that were there before the fire; the method does not."""
+def _above_ambient(means: Mapping[str, Mean]) -> dict[str, ImportedField]:
+    """FDS counts the CO₂ that was there before the fire; the method does not."""
     grids = {field: mean.grid for field, mean in means.items()}
     ambient = {"extinction": 0.0, "co": 0.0}
-    ambient["radiation"] = STEFAN_BOLTZMANN * float(np.median(grids["temperature"].values[0])) ** 4
     if "co2" in grids:
         ambient["co2"] = float(grids["co2"].values[0].min())
     return grids | {

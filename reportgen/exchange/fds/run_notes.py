@@ -1,7 +1,6 @@
 """What the report says of an FDS run: meshes, boundaries and source terms (CETU 2023 §5.2.4)."""
 
 import math
-import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from reportgen.exchange.fds.boundaries import boundary_rows, place_of
 from reportgen.exchange.fds.namelist import InputFile
 from reportgen.exchange.fds.output import Mesh, Output
 from reportgen.exchange.fds.placement import Placement
+from reportgen.exchange.fds.series import read_series
 from reportgen.exchange.source import Row
 
 _CLAUSE = "CETU 2023 §5.2.4"
@@ -72,6 +72,8 @@ def run_rows(
         yield N_("Boundary condition"), _from_study(declared.boundaries or Message("not given"))
     ran = _reaction(output, deck)
     terms = _described(ran) if ran else _from_study(_described(declared.reaction(case.fire)))
+    if ran and (count := len(deck.all("REAC"))) > 1:
+        terms = Message("{terms}, in the first of {count} reactions", terms=terms, count=count)
     yield N_("Source terms"), terms
     if (released := _heat_release(output)) is not None:
         peak = float(released[1].max()) / 1e6
@@ -109,10 +111,11 @@ def _cell_size(sizes: Array) -> Message:
 
 def _reaction(output: Output, deck: InputFile) -> Reaction | None:
     """FDS makes neither soot nor CO unless told to."""
-    heat = deck.number("REAC", "HEAT_OF_COMBUSTION", 0) * 1e3 or output.heat_of_combustion
-    if not (deck.all("REAC") and heat):
+    if not deck.all("REAC"):
         return None
-    return Reaction(heat, deck.number("REAC", "SOOT_YIELD", 0), deck.number("REAC", "CO_YIELD", 0))
+    first = deck.all("REAC")[0].number
+    heat = (first("HEAT_OF_COMBUSTION") or 0) * 1e3 or output.heat_of_combustion
+    return Reaction(heat, first("SOOT_YIELD") or 0, first("CO_YIELD") or 0) if heat else None
 
 
 def _described(reaction: Reaction) -> Message:
@@ -129,14 +132,8 @@ def _described(reaction: Reaction) -> Message:
 
 def _heat_release(output: Output) -> tuple[Array, Array] | None:
     """Times and powers (W), or None: the file only serves to cross-check the study."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            table = np.loadtxt(
-                output.heat_release_file, delimiter=",", skiprows=2, usecols=(0, 1), ndmin=2
-            )
-    except (OSError, ValueError):
-        return None
-    return (table[:, 0], table[:, 1] * 1e3) if table.size and np.isfinite(table).all() else None
+    heat = read_series(output.heat_release_file, {"HRR"}, "kW").get("HRR")
+    return (heat[0], heat[1] * 1e3) if heat else None
 
 
 def run_findings(
@@ -145,6 +142,8 @@ def run_findings(
     if (ran := _reaction(output, deck)) is None:
         yield _unread_terms(output)
     yield from _unusual_terms(ran or declared.reaction(case.fire), case)
+    if ran and case.fire.terms != SourceTerms():
+        yield from _other_terms(ran, case)
     yield from _other_fire(output, case)
     yield from _fire_elsewhere(deck, place, case)
     if output.has_unstructured_solids:
@@ -180,6 +179,21 @@ def _unusual_terms(ran: Reaction, case: Case) -> Iterator[Finding]:
         yield Finding("fds-source-terms", told, _CLAUSE)
 
 
+def _other_terms(ran: Reaction, case: Case) -> Iterator[Finding]:
+    asked = Declared().reaction(case.fire)
+    pairs = (ran.soot, asked.soot), (ran.co, asked.co)
+    if not all(math.isclose(*pair, rel_tol=_SAME_TERMS) for pair in pairs):
+        told = Message(
+            "The FDS run releases {soot:.1f} g of soot and {co:.1f} g of CO per MJ, against "
+            "{asked_soot:.1f} g and {asked_co:.1f} g in the scenario.",
+            soot=ran.soot,
+            co=ran.co,
+            asked_soot=asked.soot,
+            asked_co=asked.co,
+        )
+        yield Finding("fds-other-source-terms", told, _CLAUSE)
+
+
 def _other_fire(output: Output, case: Case) -> Iterator[Finding]:
     if (released := _heat_release(output)) is None:
         return
@@ -200,13 +214,12 @@ def _fire_elsewhere(deck: InputFile, place: Placement, case: Case) -> Iterator[F
     spans = [
         span
         for record in deck.all("VENT") + deck.all("OBST")
-        if burning & {name for key in record.values if "SURF" in key for name in record.texts(key)}
-        and (span := place_of(record, place))
+        if burning.intersection(record.surfaces) and (span := place_of(record, place))
     ]
     if spans and np.abs(np.array(spans) - case.fire.at).min() > _SAME_PLACE:
         told = Message(
-            "The fire of the FDS run is at {ran:.0f} m and that of the study at {at:.0f} m: check "
-            "the axis and the origin.",
+            "The fire of the FDS run is at {ran:position} and that of the study at {at:position}: "
+            "check the axis and the origin.",
             ran=float(np.mean(spans)),
             at=case.fire.at,
         )

@@ -32,11 +32,11 @@ def _described(cut: Cut, mean: Mean, floor: float) -> Message:
         "line": Message("Single line along the tube"),
     }
     return Message(
-        "{shape}, {height:n} m above the road (z = {z:n} m), every {step:.0f} s",
+        "{shape}, {height:n} m above the road (z = {z:n} m), every {step:n} s",
         shape=shapes[cut.shape],
         height=cut.height,
         z=floor + cut.height,
-        step=_step(mean),
+        step=float(f"{_step(mean):.2g}") if _step(mean) < 10 else round(_step(mean)),
     )
 
 

@@ -2,20 +2,27 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reportgen.core.constants import Array
-from reportgen.exchange.imported import Grid
+from reportgen.exchange.imported import ImportedField
+from reportgen.exchange.sheets.cells import read_cells
+from reportgen.exchange.sheets.curves import TIME
+from reportgen.exchange.sheets.labels import (
+    Fit,
+    KnownColumn,
+    Label,
+    identify,
+    is_at_head_height,
+    unit_in,
+)
+from reportgen.exchange.sheets.sheet import Sheet, cell_at, is_numeric
+from reportgen.exchange.sheets.table import check_unit, is_remark, refuse_overflow
 from reportgen.exchange.tabular.columns import AXES, POSITION, QUANTITIES
-from reportgen.study.quantities import parse_quantity
-from reportgen.study.sheets.cells import read_cells
-from reportgen.study.sheets.curves import TIME
-from reportgen.study.sheets.labels import Column, Label, identify, unit_in
-from reportgen.study.sheets.sheet import Sheet, cell_at, is_numeric
-from reportgen.study.sheets.table import check_unit, is_remark, refuse_overflow
-from reportgen.study.spelling import quoted
+from reportgen.notation.quantities import parse_quantity
+from reportgen.notation.spelling import quoted
 
 _PREFIX = re.compile(r"^[xt] ?= ?", re.IGNORECASE)
 _PHRASE_END = re.compile(r"(?<=[\])])[\s/,]*|\s*[\\|;]\s*|\s[-–—/]\s|:\s|\sen fonction\s|\svs\.?\s")
@@ -25,7 +32,7 @@ _CORNER = "'time [s] \\ x [m]'"
 
 
 @dataclass(frozen=True)
-class Block:
+class SheetGrid:
     """A grid in a sheet: its `header` row, its `body` rows and its first column, `corner`.
 
     `titles` are the corner's cell, the rows above from the nearest, and the sheet's name.
@@ -45,21 +52,27 @@ class Block:
         return [_PREFIX.sub("", cell) for cell in cells]
 
     @property
+    def title(self) -> str:
+        """The nearest words that do more than name the axes."""
+        telling = (title for title in self.titles if title and not _mentions([title], AXES))
+        return next(telling, self.titles[0])
+
+    @property
     def margin(self) -> list[str]:
         return [cell_at(self.sheet.rows[row], self.corner) for row in self.body]
 
 
-def find_blocks(sheet: Sheet) -> list[Block]:
+def find_blocks(sheet: Sheet) -> list[SheetGrid]:
     filled = ([p for p, cell in enumerate(row[:50]) if cell] for row in sheet.rows)
     corner = min((places[0] for places in filled if len(places) > 2), default=0)
-    blocks: list[Block] = []
+    blocks: list[SheetGrid] = []
     titles: list[str] = []
     body: list[int] = []
     for index, row in enumerate(sheet.rows):
         first = cell_at(row, corner)
         if _opens_grid(row, corner, follows_values=bool(body) and not titles):
             body = []
-            blocks.append(Block(sheet, index, corner, body, [first, *titles[::-1], sheet.name]))
+            blocks.append(SheetGrid(sheet, index, corner, body, [first, *titles[::-1], sheet.name]))
             titles = []
         elif _is_words(row, corner):
             titles.append(_title(row))
@@ -87,10 +100,11 @@ def _is_words(row: Sequence[str], corner: int) -> bool:
     return is_remark(row) or not (_is_heading(others) if first else any(map(is_numeric, others)))
 
 
-def _mentions(titles: Sequence[str], columns: Sequence[Column]) -> list[Label]:
+def _mentions(titles: Sequence[str], columns: Sequence[KnownColumn]) -> list[Label]:
     phrases = (p for title in titles[:20] for p in _PHRASE_END.split(title[:500]) if p)
     labels = (identify(phrase, (*AXES, *QUANTITIES)) for phrase in phrases)
-    return [label for label in labels if label and label.column in columns]
+    found = [label for label in labels if label and label.column in columns]
+    return sorted(found, key=lambda label: label.fit == Fit.LIKELY)
 
 
 def _title(row: Sequence[str]) -> str:
@@ -105,19 +119,26 @@ def _is_heading(cells: Sequence[str]) -> bool:
     return numbers > max(1, len(filled) / 2)
 
 
-def quantity_of(block: Block, expected: Column | None = None) -> Label | None:
+def quantity_of(block: SheetGrid, expected: KnownColumn | None = None) -> Label | None:
     """What the grid holds. Where the study says it, a title need only give the unit."""
     named = _mentions(block.titles, QUANTITIES)
+    if named and not expected:
+        title = next(title for title in block.titles if named[0].text in title)
+        at_head = is_at_head_height(title.partition(named[0].text)[2][:40])  # after the unit
+        if at_head is False:
+            return None
+        named[0] = replace(named[0], fit=Fit.HEAD_HEIGHT) if at_head else named[0]
     column = named[0].column if named else expected
     if column is None:
         return None
     units = [label.unit for label in named if label.column == column and label.unit]
     loose = [unit_in(unit) for title in block.titles for unit in (*_BRACKETS.findall(title), title)]
     units += [unit for unit in loose if unit and column.accepts(unit) and unit not in ("m", "s")]
-    return Label(column, units[0] if units else "", named[0].text if named else column.name)
+    naming = (named[0].text, named[0].fit) if named else (column.name, Fit.PLAIN)
+    return Label(column, units[0] if units else "", *naming)
 
 
-def read_grid(block: Block, label: Label) -> Grid:
+def read_grid(block: SheetGrid, label: Label) -> ImportedField:
     down, across = _axes(block)
     sheet, headings, body = block.sheet, block.headings, block.body
     for each in (down, across, label):
@@ -134,10 +155,20 @@ def read_grid(block: Block, label: Label) -> Grid:
     ).reshape(len(side), len(top))
     side, values = _ordered(side, values, down, block, body)
     top, values = _ordered(top, values.T, across, block, [block.header] * len(top))
-    return Grid(side, top, values.T) if down.column == TIME else Grid(top, side, values)
+    return (
+        ImportedField(side, top, values.T)
+        if down.column == TIME
+        else ImportedField(top, side, values)
+    )
 
 
-def _inner_cells(block: Block, count: int) -> Iterator[str]:
+def positions_of(block: SheetGrid) -> tuple[Label, str]:
+    """The label of the grid's positions, and the first of them as it is written."""
+    down, across = _axes(block)
+    return (across, block.headings[0]) if down.column == TIME else (down, block.margin[0])
+
+
+def _inner_cells(block: SheetGrid, count: int) -> Iterator[str]:
     end = block.corner + 1 + count
     for index in block.body:
         refuse_overflow(block.sheet, index, end)
@@ -146,7 +177,7 @@ def _inner_cells(block: Block, count: int) -> Iterator[str]:
         yield from [""] * (count - len(cells))
 
 
-def _axes(block: Block) -> tuple[Label, Label]:
+def _axes(block: SheetGrid) -> tuple[Label, Label]:
     """The labels of the first column and of the header. The one named first runs down."""
     named = _mentions(block.titles, AXES)
     down = _by_unit(block.margin[0])
@@ -164,7 +195,7 @@ def _axes(block: Block) -> tuple[Label, Label]:
     return first, second
 
 
-def _by_unit(cell: str) -> Column | None:
+def _by_unit(cell: str) -> KnownColumn | None:
     for column in AXES:
         try:
             parse_quantity(cell, column.unit)
@@ -175,7 +206,7 @@ def _by_unit(cell: str) -> Column | None:
 
 
 def _ordered(
-    axis: Array, values: Array, label: Label, block: Block, rows: Sequence[int]
+    axis: Array, values: Array, label: Label, block: SheetGrid, rows: Sequence[int]
 ) -> tuple[Array, Array]:
     distinct, first, group = np.unique(axis.round(6), return_index=True, return_inverse=True)
     if (differing := np.flatnonzero((values != values[first[group]]).any(axis=1))).size:

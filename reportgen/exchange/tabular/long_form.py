@@ -5,14 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from reportgen.core.constants import Array, Indices
-from reportgen.exchange.imported import Grid
+from reportgen.exchange.imported import ImportedField
+from reportgen.exchange.sheets.curves import TIME
+from reportgen.exchange.sheets.labels import KnownColumn
+from reportgen.exchange.sheets.table import SheetTable
 from reportgen.exchange.tabular.columns import POSITION
-from reportgen.study.sheets.curves import TIME
-from reportgen.study.sheets.labels import Column
-from reportgen.study.sheets.table import Table
 
 
-def long_grids(table: Table, columns: Sequence[Column]) -> dict[Column, Grid]:
+def long_grids(
+    table: SheetTable, columns: Sequence[KnownColumn]
+) -> dict[KnownColumn, ImportedField]:
     time, when = np.unique(table.values(TIME).round(6), return_inverse=True)
     x, where = np.unique(table.values(POSITION).round(6), return_inverse=True)
     values = {column: table.values(column) for column in columns}
@@ -20,11 +22,13 @@ def long_grids(table: Table, columns: Sequence[Column]) -> dict[Column, Grid]:
     if len(rows) < len(time) * len(x):
         _refuse_hole(table, time, x, when[rows], where[rows], rows)
     shape = (len(time), len(x))
-    return {column: Grid(time, x, read[rows].reshape(shape)) for column, read in values.items()}
+    return {
+        column: ImportedField(time, x, read[rows].reshape(shape)) for column, read in values.items()
+    }
 
 
 def _refuse_hole(
-    table: Table, time: Array, x: Array, when: Indices, where: Indices, rows: Indices
+    table: SheetTable, time: Array, x: Array, when: Indices, where: Indices, rows: Indices
 ) -> None:
     """Points at a row of the first time that lacks a position."""
     short = int(np.argmax(np.bincount(when) < len(x)))

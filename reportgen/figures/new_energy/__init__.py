@@ -17,15 +17,15 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
     energy = results.new_energy
     if energy is None:
         return
+    yield from queue_pictures(energy, lang)
     if energy.against_penetration:
         yield rates_picture(energy, lang)
     if energy.exposure:
         yield venting_picture(energy, lang)
     if energy.accidents:
         yield blow_down_picture(energy.tanks, lang)
-        yield from queue_pictures(energy, lang)
         yield from _tree(energy.accidents, lang)
-    yield from indirect_pictures(energy, results.scenarios, lang)
+    yield from indirect_pictures(energy, results, lang)
 
 
 def _tree(accidents: Accidents, lang: Language) -> Iterator[Picture]:

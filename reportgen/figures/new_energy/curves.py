@@ -45,16 +45,19 @@ def rates_picture(energy: NewEnergyResult, lang: Language) -> Picture:
         if gas in energy.block.penetration
     )
     caption = lang.tr("Rates against penetration, cars and HGVs together")
-    return Picture("new-energy-curves", caption, partial(_rates, panels, energy.all_fires, lang))
+    alt = lang.tr("The rate of each phenomenon rises with penetration, beside that of all fires.")
+    draw = partial(_rates, panels, energy.all_fires, lang)
+    return Picture("new-energy-curves", caption, draw, alt=alt)
 
 
 def _rates(panels: tuple[_Panel, ...], fires: float, lang: Language) -> Figure:
-    figure = style.new_figure(72)
+    figure = style.new_figure(62)
     row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
     least = min([1.0, *(100 * panel.penetration for panel in panels if panel.penetration)]) / 2
     for axes, panel in zip(row, panels, strict=True):
         axes.set(title=panel.title, xscale="log", yscale="log", xlim=(least, 100))
         axes.set_xlabel(lang.tr("Penetration (%)"))
+        axes.minorticks_off()  # they would take longer to draw than all the rest
         axes.grid(True)
         _draw_rates(axes, panel, least, fires, lang)
     row[0].set_ylabel(lang.tr("Events per 10⁸ veh·km"))
@@ -85,13 +88,14 @@ def venting_picture(energy: NewEnergyResult, lang: Language) -> Picture:
             "vent when the fire reaches its peak."
         )
     caption = lang.tr("Fire curves with a venting tank")
-    return Picture("new-energy-venting", caption, partial(_fires, fires, lang), note)
+    alt = lang.tr("Heat release against time, with the jet of the tank above the vehicle's curve.")
+    return Picture("new-energy-venting", caption, partial(_fires, fires, lang), note, alt)
 
 
 def _fires(fires: Sequence[VentedFire], lang: Language) -> Figure:
     across = min(2, len(fires))
     down = -(-len(fires) // across)
-    figure = style.new_figure(10 + 46 * down)
+    figure = style.new_figure(18 + 36 * down)
     for index, fire in enumerate(fires, 1):
         axes = figure.add_subplot(down, across, index, title=_short(lang.say(fire.name)))
         time = np.union1d([0, fire.until], [t for t, _ in fire.vented.points if t < fire.until])
@@ -109,11 +113,12 @@ def _fires(fires: Sequence[VentedFire], lang: Language) -> Figure:
 def blow_down_picture(tanks: Sequence[TankResult], lang: Language) -> Picture:
     curves = tuple((tank.name, tank.blow_down) for tank in tanks)
     caption = lang.tr("Blow-down of the tanks through their orifice")
-    return Picture("hydrogen-blow-down", caption, partial(_blow_down, curves, lang))
+    alt = lang.tr("The release and the pressure of each tank, falling with time.")
+    return Picture("hydrogen-blow-down", caption, partial(_blow_down, curves, lang), alt=alt)
 
 
 def _blow_down(curves: tuple[tuple[str, BlowDown], ...], lang: Language) -> Figure:
-    figure = style.new_figure(46 + 5 * -(-len(curves) // 2))
+    figure = style.new_figure(40 + 5 * -(-len(curves) // 2))
     flow, pressure = figure.subplots(1, 2, sharex=True)
     for (_, curve), colour, dashes in zip(curves, cycle(style.SERIES), cycle(style.DASHES)):
         flow.plot(curve.time, curve.flow, color=colour, ls=dashes)

@@ -13,7 +13,7 @@ from matplotlib.patches import Rectangle
 from reportgen.analysis.new_energy import NewEnergyResult
 from reportgen.analysis.new_energy.labels import LEE_RYU
 from reportgen.analysis.new_energy.tanks import TankResult
-from reportgen.core.new_energy.lethality import Crowd
+from reportgen.core.new_energy.lethality import StandingQueue
 from reportgen.core.new_energy.rates import CETU_INERIS
 from reportgen.figures import style
 from reportgen.figures.picture import Picture
@@ -32,7 +32,8 @@ class _Bar:
 
 
 def queue_pictures(energy: NewEnergyResult, lang: Language) -> Iterator[Picture]:
-    for number, tank in enumerate(energy.tanks, 1):
+    """The largest tank comes first."""
+    for number, tank in sorted(enumerate(energy.tanks, 1), key=lambda each: -each[1].mass):
         *framed, slight = _bars(tank, lang)
         half = 1.12 * max(bar.distance for bar in framed)
         # Slight injuries carry so far that the vehicles would shrink to dots.
@@ -42,7 +43,12 @@ def queue_pictures(energy: NewEnergyResult, lang: Language) -> Iterator[Picture]
         note = lang.tr("Vehicles stand every {spacing:n} m.", spacing=energy.crowd.spacing)
         note += " " + lang.tr("The lines across the road mark the ends of the bars.")
         draw = partial(_draw, bars, half, energy.crowd, lang)
-        yield Picture(f"hydrogen-queue-{number}", caption, draw, note)
+        alt = lang.tr("; ").join(_label(bar, lang) for bar in bars)
+        yield Picture(f"hydrogen-queue-{number}", caption, draw, note, alt, spare=True)
+
+
+def _label(bar: _Bar, lang: Language) -> str:
+    return lang.tr("{effect}: {distance:.1f} m", effect=bar.label, distance=bar.distance)
 
 
 def _bars(tank: TankResult, lang: Language) -> tuple[_Bar, ...]:
@@ -58,7 +64,7 @@ def _bars(tank: TankResult, lang: Language) -> tuple[_Bar, ...]:
     )
 
 
-def _draw(bars: tuple[_Bar, ...], half: float, crowd: Crowd, lang: Language) -> Figure:
+def _draw(bars: tuple[_Bar, ...], half: float, crowd: StandingQueue, lang: Language) -> Figure:
     """Metres on both axes, y running down from the far wall."""
     width = style.WIDTH - 2 * _SIDE
     metres = 2 * half / width  # in one millimetre of the page
@@ -83,7 +89,7 @@ def _draw(bars: tuple[_Bar, ...], half: float, crowd: Crowd, lang: Language) -> 
     return figure
 
 
-def _draw_road(axes: Axes, half: float, crowd: Crowd) -> None:
+def _draw_road(axes: Axes, half: float, crowd: StandingQueue) -> None:
     road, (length, width) = crowd.lanes * _LANE, _CAR
     axes.axhspan(0, road, color=style.PALE, lw=0)
     axes.hlines([0, road], -half, half, color=style.INK, lw=1.2)
@@ -106,5 +112,6 @@ def _draw_bar(axes: Axes, bar: _Bar, y: float, road: float, half: float, lang: L
             axes.plot(x, y, marker=arrow, color=colour, clip_on=False)
     else:
         axes.vlines([-end, end], 0, road, color=colour, lw=0.8, zorder=4)
-    text = lang.tr("{effect}: {distance:.1f} m", effect=bar.label, distance=bar.distance)
-    axes.annotate(text, (0, y), (0, 4), textcoords="offset points", ha="center", size=8)
+    axes.annotate(
+        _label(bar, lang), (0, y), (0, 4), textcoords="offset points", ha="center", size=8
+    )

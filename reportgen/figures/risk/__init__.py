@@ -13,19 +13,20 @@ from reportgen.language import Language
 
 
 def figures(results: Results, lang: Language) -> Iterator[Picture]:
+    """The one that gives the main result comes first."""
     risk = results.risk
     if risk is None:
         return
-    for id_, gate in risk.fault_trees.items():
-        caption = lang.tr("Fault tree “{name}”", name=gate.name)
-        yield from fault_tree_pictures(f"fault-tree-{id_}-drawing", caption, gate, lang)
-    for id_, tree in risk.event_trees.items():
-        caption = lang.tr("Event tree “{name}”", name=tree.name)
-        yield from event_tree_pictures(f"event-tree-{id_}-drawing", caption, tree, lang)
-        yield from tree_fn(id_, tree, lang)
-    if risk.choice:
-        yield from choice_pictures(risk.choice, lang)
     if risk.simulation:
         yield from simulated_fn(risk.simulation, lang)
         yield from uncertain_fn(risk.simulation, lang)
         yield from simulation_pictures(risk.simulation, lang)
+    if risk.choice:
+        yield from choice_pictures(risk.choice, lang)
+    for id_, tree in risk.event_trees.items():
+        caption = lang.tr("Event tree “{name}”", name=tree.name)
+        yield from tree_fn(id_, tree, lang)
+        yield from event_tree_pictures(f"event-tree-{id_}-drawing", caption, tree, lang)
+    for id_, gate in risk.fault_trees.items():
+        caption = lang.tr("Fault tree “{name}”", name=gate.name)
+        yield from fault_tree_pictures(f"fault-tree-{id_}-drawing", caption, gate, lang)

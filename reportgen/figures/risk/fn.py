@@ -8,10 +8,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from reportgen.analysis.risk.results import Simulation
+from reportgen.analysis.risk.results import Simulation, significant
 from reportgen.core.constants import Array
-from reportgen.core.event_tree import EventTree
 from reportgen.core.risk.acceptance import AcceptanceLine
+from reportgen.core.risk.event_tree import EventTree
 from reportgen.figures.picture import Picture
 from reportgen.figures.risk.series import Series, legend_below, look
 from reportgen.figures.style import BLUE, DASHES, INK, SKY, new_plot
@@ -24,14 +24,19 @@ _MARGIN = 0.8  # so that a step at N = 1 does not hide in the axis
 def tree_fn(id_: str, tree: EventTree, lang: Language) -> Iterator[Picture]:
     if tree.expected_fatalities > 0:
         caption = lang.tr("F-N curve of the event tree “{name}”", name=tree.name)
-        yield Picture(f"event-tree-{id_}-fn", caption, partial(_draw_tree, *tree.fn, lang))
+        alt = _told([Series(tree.name, *tree.fn)], lang)
+        yield Picture(f"event-tree-{id_}-fn", caption, partial(_draw_tree, *tree.fn, lang), alt=alt)
 
 
 def simulated_fn(simulation: Simulation, lang: Language) -> Iterator[Picture]:
     curves = tuple(Series(r.design.title(lang), *r.profile.fn) for r in simulation.designs)
+    for tube, part in simulation.base.by_tube.items():
+        label = lang.tr("Tube “{name}”", name=simulation.base.design.tubes[tube])
+        curves += (Series(simulation.of_base(label, lang), *part.fn),)
     if any(len(curve.x) for curve in curves):
         draw = partial(_draw, curves, simulation.lines_for(simulation.base), lang)
-        yield Picture("risk-fn", lang.tr("F-N curve of the simulated fires"), draw)
+        caption = lang.tr("F-N curve of the simulated fires")
+        yield Picture("risk-fn", caption, draw, alt=_told(curves, lang))
 
 
 def uncertain_fn(simulation: Simulation, lang: Language) -> Iterator[Picture]:
@@ -45,7 +50,24 @@ def uncertain_fn(simulation: Simulation, lang: Language) -> Iterator[Picture]:
             "F-N curve with the uncertainty of the inputs, with {n} fire positions",
             len(uncertainty.nominal.design.grid.positions),
         )
-        yield Picture("risk-band", simulation.of_base(caption, lang), draw)
+        alt = lang.tr("The F-N curve, inside the band that holds nine samples in ten.")
+        yield Picture("risk-band", simulation.of_base(caption, lang), draw, alt=alt)
+
+
+def _told(curves: Sequence[Series], lang: Language) -> str:
+    return " ".join(
+        lang.tr(
+            "The F-N curve of “{name}” runs from {first:sci} a year at N = {least:n} to "
+            "{last:sci} at N = {most:n}.",
+            name=curve.label,
+            first=curve.y[0],
+            least=significant(curve.x[0]),
+            last=curve.y[-1],
+            most=significant(curve.x[-1], 3),
+        )
+        for curve in curves
+        if len(curve.x)
+    )
 
 
 def _draw_tree(n: Array, frequency: Array, lang: Language) -> Figure:

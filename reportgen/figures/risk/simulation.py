@@ -12,34 +12,43 @@ from reportgen.analysis.risk.results import Design, DesignRisk, Simulation
 from reportgen.core.constants import MINUTE, Array
 from reportgen.core.risk.positions import Estimate, convergence
 from reportgen.core.risk.spacing import STANDARD_ERRORS
+from reportgen.core.tunnel import MAIN
 from reportgen.figures.picture import Picture
+from reportgen.figures.positions import position_axis
 from reportgen.figures.risk.series import Series, frequency_ticks, legend_below, look
 from reportgen.figures.style import BLUE, GREEN, INK, RED, SKY, new_plot
 from reportgen.language import Language
+from reportgen.study.tubes import named_for
 
 
 def simulation_pictures(simulation: Simulation, lang: Language) -> Iterator[Picture]:
     base = simulation.base
     yield _fires(base.design, lang)
-    if any(risk.profile.expected_fatalities for risk in simulation.designs):
-        yield _along(simulation, lang)
+    for tube in base.design.tubes:
+        parts = (risk.by_tube.get(tube) if tube else risk.profile for risk in simulation.designs)
+        if any(part and part.expected_fatalities for part in parts):
+            yield _along(simulation, tube, lang.in_tube(tube))
     if len(steps := convergence(base.profile.by_position)) > 1 and steps[-1].high:
         caption = simulation.of_base(lang.tr("Convergence in the number of fire positions"), lang)
-        yield Picture("risk-convergence", caption, partial(_draw_convergence, steps, lang))
+        alt = lang.tr("The range of the risk that fewer positions give, around that of all.")
+        yield Picture("risk-convergence", caption, partial(_draw_convergence, steps, lang), alt=alt)
     if any(p.expected_fatalities for risk in simulation.designs for _, p in risk.by_spacing):
         yield _spacing(simulation.designs, lang)
     if simulation.uncertainty and simulation.uncertainty.ranking:
         bars = tuple((each.name, value or 0.0) for each, value in simulation.uncertainty.ranked)
         caption = lang.tr("Influence of each uncertain input on the expected fatalities")
         caption = simulation.of_base(caption, lang)
-        yield Picture("risk-ranking", caption, partial(_draw_ranking, bars, lang))
+        alt = lang.tr("A bar for each input, the longest first: {names}.", names=list(dict(bars)))
+        yield Picture("risk-ranking", caption, partial(_draw_ranking, bars, lang), alt=alt)
 
 
 def _fires(design: Design, lang: Language) -> Picture:
     time = np.linspace(0, design.grid.base.duration, 361)
-    curves = zip(design.worded("size", lang), design.grid.curves, strict=True)
+    curves = zip(design.worded("size", lang), design.grid.values["size"], strict=True)
     series = tuple(Series(name, time / MINUTE, curve.power(time) / 1e6) for name, curve in curves)
-    return Picture("risk-fires", lang.tr("The simulated fires"), partial(_draw_fires, series, lang))
+    alt = lang.tr("Heat release against time, for: {names}.", names=[s.label for s in series])
+    draw = partial(_draw_fires, series, lang)
+    return Picture("risk-fires", lang.tr("The simulated fires"), draw, alt=alt)
 
 
 def _draw_fires(series: Sequence[Series], lang: Language) -> Figure:
@@ -51,26 +60,33 @@ def _draw_fires(series: Sequence[Series], lang: Language) -> Figure:
     return figure
 
 
-def _along(simulation: Simulation, lang: Language) -> Picture:
-    def density(risk: DesignRisk) -> Series:
-        grid = risk.design.grid
-        stretch = grid.base.tunnel.length / len(grid.positions) / 1000
-        per_km = risk.profile.by_position / stretch
-        return Series(risk.design.title(lang), np.array(grid.positions), per_km)
+def _along(simulation: Simulation, tube: str, lang: Language) -> Picture:
+    """Along a main tube; a table gives the ramps."""
 
-    ways_out = simulation.base.design.grid.base.tunnel.ways_out
-    draw = partial(_draw_along, tuple(map(density, simulation.designs)), ways_out, lang)
-    return Picture("risk-along", lang.tr("Risk along the tube, by position of the fire"), draw)
+    def density(risk: DesignRisk) -> Series:
+        shares = zip(risk.design.grid.positions, risk.profile.by_position, strict=True)
+        own = [(site, share) for site, share in shares if (site.tube, site.leg) == (tube, MAIN)]
+        per_km = [1000 * share / (site.stretch[1] - site.stretch[0]) for site, share in own]
+        return Series(risk.design.title(lang), np.array([s.at for s, _ in own]), np.array(per_km))
+
+    design = simulation.base.design
+    series = tuple(density(risk) for risk in simulation.designs if tube in risk.design.tubes)
+    draw = partial(_draw_along, series, design.grid.bases[tube].tunnel.ways_out, lang)
+    caption = lang.tr("Risk along the tube, by position of the fire")
+    if tube:
+        caption = lang.tr("{text}, tube “{name}”", text=caption, name=design.tubes[tube])
+    alt = lang.tr("Fatalities a year per km, from portal to portal, with the exits marked.")
+    return Picture(named_for("risk-along", tube), caption, draw, alt=alt)
 
 
 def _draw_along(series: Sequence[Series], ways_out: Sequence[float], lang: Language) -> Figure:
-    labels = lang.tr("Position of the fire (m)"), lang.tr("Fatalities a year per km")
-    figure, axes = new_plot(72, *labels)
+    figure, axes = new_plot(72, "", lang.tr("Fatalities a year per km"))
+    position_axis(axes, ways_out[-1], lang.tr("Position of the fire"), lang)
     entries: list[tuple[Any, str]] = [
         (axes.plot(s.x, s.y, marker=".", markersize=4, linewidth=1, **look(i))[0], s.label)
         for i, s in enumerate(series)
     ]
-    (exits,) = axes.plot(ways_out, np.zeros(len(ways_out)), "^", color=GREEN, clip_on=False)
+    (exits,) = axes.plot(ways_out, np.zeros(len(ways_out)), "s", ms=4.5, color=GREEN, clip_on=False)
     axes.set(xlim=(0, max(ways_out[-1], *(s.x[-1] for s in series))), ylim=(0, None))
     frequency_ticks(axes, lang)
     legend_below(axes, [*entries, (exits, lang.tr("Exits and portals"))])
@@ -107,6 +123,7 @@ def _spacing(designs: Sequence[DesignRisk], lang: Language) -> Picture:
         lang.tr("Simulated risk against exit spacing"),
         partial(_draw_spacing, curves, lang),
         lang.tr("Bars span {count} standard errors on each side.", count=STANDARD_ERRORS),
+        lang.tr("The risk of each design at each spacing, beside a proportional line."),
     )
 
 

@@ -25,6 +25,7 @@ def choice_pictures(choice: Choice, lang: Language) -> Iterator[Picture]:
         "risk-choice-curve",
         lang.tr("Risk against exit spacing, by the published model"),
         partial(_draw_curve, choice, lang),
+        alt=lang.tr("The risks of the two systems against the exit spacing, and their ratio."),
     )
     yield Picture(
         "risk-choice-map",
@@ -34,6 +35,10 @@ def choice_pictures(choice: Choice, lang: Language) -> Iterator[Picture]:
             reliability=100 * choice.model.longitudinal,
         ),
         partial(_draw_map, choice.model, lang),
+        alt=lang.tr(
+            "Three areas, by congestion and by the reliability of extraction. A dot marks this "
+            "tunnel."
+        ),
     )
 
 

@@ -1,5 +1,6 @@
 """The chronogram of a scenario (CETU 2023 §5.4.1): the fire, the response, and the people."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -12,18 +13,19 @@ from reportgen.core.case import Case
 from reportgen.core.constants import MINUTE
 from reportgen.core.evacuation.results import Group
 from reportgen.figures.picture import Picture
-from reportgen.figures.scenario.lettering import NORMAL, TICK, Font
+from reportgen.figures.scenario.lettering import STRONG, fitted
 from reportgen.figures.scenario.scene import timeline
-from reportgen.figures.scenario.sheet import Sheet, round_minutes
+from reportgen.figures.scenario.sheet import Plate, round_values
 from reportgen.figures.style import BLUE, GREY, INK, LIGHT, PALE, RED, WIDTH
 from reportgen.language import Language
+from reportgen.language.numbers import rounded
 
-_ROW, _AXIS = 3.9, 5.0  # mm high
-_LABELS, _LEFT, _RIGHT = 19.0, 64.0, 134.0  # mm from the left edge
+_ROW, _AXIS = 3.2, 4.2  # mm high
+_LABELS, _LEFT, _RIGHT = 19.0, 62.0, 134.0  # mm from the left edge
 
 
 @dataclass(frozen=True)
-class Phase:
+class Period:
     """From the first time that something happens to the last; a moment where they are equal."""
 
     label: str
@@ -36,48 +38,56 @@ class Phase:
 class Actor:
     name: str
     colour: str
-    phases: tuple[Phase, ...]
+    phases: tuple[Period, ...]
 
 
-def chronogram_picture(scenario: ScenarioResult, lang: Language) -> Picture:
+def chronogram_picture(scenario: ScenarioResult, until: float, lang: Language) -> Picture:
+    """Its axis runs to the last escape, if after `until`; an arrow points to what comes later."""
     case = scenario.case
+    until = max(until, MINUTE * math.ceil((scenario.evacuation.last_escape or 0) / MINUTE))
     actors = (
         Actor(lang.tr("Fire"), RED, tuple(_fire(case, lang))),
-        Actor(lang.tr("Response"), BLUE, tuple(_response(case, lang))),
+        Actor(lang.tr("Response"), BLUE, tuple(_response(scenario, lang))),
         Actor(lang.tr("People"), INK, tuple(_people(scenario.evacuation.groups, case, lang))),
     )
     return Picture(
         f"{scenario.id}-chronogram",
         lang.tr("Scenario {id}: chronogram, from ignition", id=scenario.id),
-        partial(draw_chronogram, tuple(a for a in actors if a.phases), case.duration, lang),
+        partial(draw_chronogram, tuple(a for a in actors if a.phases), until, lang),
+        alt=" ".join(
+            lang.tr("{fact}: {value}", fact=phase.label, value=phase.when) + "."
+            for actor in actors
+            for phase in actor.phases
+        ),
     )
 
 
-def _phase(label: str, times: Sequence[float], lang: Language, spec: str = "time") -> Phase:
+def _phase(label: str, times: Sequence[float], lang: Language, spec: str = "time") -> Period:
     start, end = min(times), max(times)
     first, last = lang.number(start, spec), lang.number(end, spec)
     when = first if first == last else lang.tr("{first} to {last}", first=first, last=last)
-    return Phase(label, start, end, when)
+    return Period(label, start, end, when)
 
 
-def _fire(case: Case, lang: Language) -> Iterator[Phase]:
+def _fire(case: Case, lang: Language) -> Iterator[Period]:
     curve = case.fire.curve
-    top = [time for time, power in curve.points if power == curve.peak]
-    if curve.points[-1][1] == curve.peak:
-        top.append(max(case.duration, top[-1]))
-    if top[0] > 0:
-        yield _phase(lang.tr("Growth"), [0, top[0]], lang)
-    # Between two separate peaks the fire is not at its full power.
-    steady = all(power == curve.peak for time, power in curve.points if top[0] <= time <= top[-1])
-    label = lang.tr("Full power, {power} MW", power=round(curve.peak / 1e6, 1))
-    yield _phase(label, top if steady else top[:1], lang)
+    label = lang.tr("Growth to {power} MW", power=float(rounded(curve.peak / 1e6, ".1f")))
+    yield _phase(label, [0, curve.time_to_reach(curve.peak) or 0], lang)
 
 
-def _response(case: Case, lang: Language) -> Iterator[Phase]:
-    return (_phase(name, [time], lang, "exact-time") for time, name in timeline(case, lang))
+def _response(scenario: ScenarioResult, lang: Language) -> Iterator[Period]:
+    """Two events at one time share a row."""
+    for time, events in groupby(timeline(scenario, lang), lambda event: event[0]):
+        names = [name for _, name in events]
+        for first in range(0, len(names), 2):
+            yield _phase(" · ".join(names[first : first + 2]), [time], lang, "exact-time")
+    if scenario.smoke and (lost := scenario.smoke.lost_fans):
+        banks = ", ".join(lang.word(each.bank) for each in lost)
+        label = lang.tr("{fact}: {value}", fact=lang.tr("Jet fans lost"), value=banks)
+        yield _phase(label, [each.time for each in lost], lang)
 
 
-def _people(groups: Sequence[Group], case: Case, lang: Language) -> Iterator[Phase]:
+def _people(groups: Sequence[Group], case: Case, lang: Language) -> Iterator[Period]:
     def ends(outcome: str) -> list[float]:
         return [group.end_time for group in groups if group.outcome == outcome]
 
@@ -95,7 +105,7 @@ def _people(groups: Sequence[Group], case: Case, lang: Language) -> Iterator[Pha
 def draw_chronogram(actors: Sequence[Actor], duration: float, lang: Language) -> Figure:
     rows = [(actor, phase) for actor in actors for phase in actor.phases]
     top = _AXIS + len(rows) * _ROW
-    sheet = Sheet(top + 0.5)
+    sheet = Plate(top + 0.5)
     _draw_grid(sheet, top, duration, lang)
     placed = [(actor, phase, top - (i + 0.5) * _ROW) for i, (actor, phase) in enumerate(rows)]
     sheet.boxes(
@@ -110,23 +120,23 @@ def _x(time: float, duration: float) -> float:
     return _LEFT + (_RIGHT - _LEFT) * min(time / duration, 1)
 
 
-def _draw_grid(sheet: Sheet, top: float, duration: float, lang: Language) -> None:
-    times = round_minutes(duration, 8)
+def _draw_grid(sheet: Plate, top: float, duration: float, lang: Language) -> None:
+    times = MINUTE * round_values(0, duration / MINUTE, 8)
     uprights = [[(_x(time, duration), y) for y in (_AXIS - 0.9, top)] for time in times]
     sheet.lines(uprights, color=LIGHT, linewidth=0.5)
     sheet.lines([[(0, _AXIS), (WIDTH, _AXIS)]], color=GREY)
     for time in times:
-        sheet.text(_x(time, duration), _AXIS - 2.6, lang.number(time / MINUTE), "center", font=TICK)
-    sheet.text(_RIGHT + 3.5, _AXIS - 2.6, lang.tr("Time (min)"), font=NORMAL)
+        sheet.text(_x(time, duration), _AXIS - 2.6, lang.number(time / MINUTE), "center")
+    sheet.text(_RIGHT + 3.5, _AXIS - 2.6, lang.tr("Time (min)"))
 
 
-def _draw_actor(sheet: Sheet, actor: Actor, levels: list[float], duration: float) -> None:
+def _draw_actor(sheet: Plate, actor: Actor, levels: list[float], duration: float) -> None:
     sheet.lines([[(x, levels[0] + _ROW / 2) for x in (0, WIDTH)]], color=GREY, linewidth=0.4)
-    sheet.text(0.3, levels[0], actor.name, font=Font(8, 600), color=actor.colour)
+    sheet.text(0.3, levels[0], actor.name, font=STRONG, color=actor.colour)
     bars, moments, beyond = [], [], []
     for phase, y in zip(actor.phases, levels, strict=True):
-        sheet.text(_LABELS, y, phase.label, font=TICK)
-        sheet.text(_RIGHT + 3.5, y, phase.when, font=TICK)
+        sheet.text(_LABELS, y, fitted(phase.label, _LEFT - _LABELS - 1.5))
+        sheet.text(_RIGHT + 3.5, y, phase.when)
         left, right = _x(phase.start, duration), _x(phase.end, duration)
         if phase.end > duration:
             beyond.append((_RIGHT + 1.4, y))

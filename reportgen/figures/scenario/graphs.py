@@ -4,54 +4,43 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-from matplotlib.figure import Figure
-
 from reportgen.analysis.scenario import ScenarioResult
-from reportgen.core.constants import Array
-from reportgen.core.evacuation.results import Cause
+from reportgen.core.fields import Fields
 from reportgen.core.message import N_
-from reportgen.exchange.imported import Grid
+from reportgen.core.tunnel import MAIN
 from reportgen.figures.picture import Picture
-from reportgen.figures.scenario.bands import (
-    GRAPHS,
-    Graph,
-    Scale,
-    field_of,
-    hazard_scale,
-    visibility_scale,
-)
-from reportgen.figures.scenario.scene import Frame, Scene, scene_of
-from reportgen.figures.scenario.space_time import Outline, Surface, Values, draw_graph
+from reportgen.figures.scenario.bands import GRAPHS, Graph, field_of, scale_of
+from reportgen.figures.scenario.scene import Scene, framed, scene_of, traces_of
+from reportgen.figures.scenario.space_time import Panel, draw_graphs, time_axis
+from reportgen.figures.scenario.surface import Contour, surface_of
 from reportgen.language import Language
+from reportgen.story.exposure import QUANTITY_OF
+from reportgen.story.places import Places
+from reportgen.study.blocks.tunnel import Portals
 
-_LEAST_POINTS, _MOST_POINTS = 60, 2000
 _SUBJECTS: dict[Graph, str] = {
     "visibility": N_("visibility and people's paths"),
     "temperature": N_("temperature and people's paths"),
     "co": N_("carbon monoxide and people's paths"),
     "radiation": N_("radiation and people's paths"),
 }
-_SHOWN_ON: dict[Cause, Graph] = {
-    "temperature": "temperature",
-    "thermal-dose": "temperature",
-    "radiation": "radiation",
-    "co": "co",
-    "toxic-dose": "co",
-}
 
 
-def space_time_graphs(scenario: ScenarioResult, lang: Language) -> Iterator[Picture]:
-    scene = scene_of(scenario, lang)
-    for graph in GRAPHS:
-        subject = lang.say(_SUBJECTS[graph])
-        caption = lang.tr("Scenario {id}: {subject}", id=scenario.id, subject=subject)
-        note = _note(scenario, scene, lang) if graph == GRAPHS[0] else ""
-        yield Picture(
-            f"{scenario.id}-{graph}", caption, _drawing(scenario, scene, graph, lang), note
+def space_time_graphs(scenario: ScenarioResult, scene: Scene, places: Places) -> Iterator[Picture]:
+    """All four on one page; then, as spares, each of them alone and one for each sensitivity."""
+    lang, panels = places.lang, [panel_of(scenario, scene, each, places.lang) for each in GRAPHS]
+    caption = lang.tr("Scenario {id}: the four space-time graphs", id=scenario.id)
+    note = " ".join(_remarks(scenario, scene, places))
+    yield _picture(f"{scenario.id}-graphs", caption, note, scene, panels, lang)
+    for graph, panel in zip(GRAPHS, panels, strict=True):
+        caption = lang.tr(
+            "Scenario {id}: {subject}", id=scenario.id, subject=lang.say(_SUBJECTS[graph])
+        )
+        yield replace(
+            _picture(f"{scenario.id}-{graph}", caption, note, scene, [panel], lang), spare=True
         )
     for variant in scenario.sensitivities:
-        yield _sensitivity_graph(scenario, variant, scene.frame, lang)
+        yield _sensitivity_graph(scenario, variant, scene, replace(places, case=variant.case))
 
 
 def temperature_graph(
@@ -60,12 +49,20 @@ def temperature_graph(
     *,
     name: str,
     caption: str,
+    portals: Portals | None = None,
     note: str = "",
-    outlines: Sequence[Outline] = (),
+    outlines: Sequence[Contour] = (),
 ) -> Picture:
-    """The scenario's temperature graph, with further zones outlined on it."""
-    draw = _drawing(scenario, scene_of(scenario, lang), "temperature", lang, outlines)
-    return Picture(name, caption, draw, note)
+    """The scenario's temperature graph, with further zones outlined on the main tube.
+
+    It shows the whole tube and the whole scenario: those zones may form after people have left.
+    """
+    case, places = scenario.case, Places(scenario.case, portals or Portals(), lang)
+    frames = {strip.leg: (0.0, strip.length) for strip in scene_of(scenario, places).strips}
+    traces = traces_of(case, scenario.evacuation.groups)
+    scene = framed(scenario, places, traces, frames, (0.0, case.duration))
+    panel = panel_of(scenario, scene, "temperature", lang, outlines)
+    return _picture(name, caption, note, scene, [panel], lang)
 
 
 def telling_graph(base: ScenarioResult, variant: ScenarioResult) -> Graph:
@@ -74,93 +71,76 @@ def telling_graph(base: ScenarioResult, variant: ScenarioResult) -> Graph:
     for sign, scenario in ((-1, base), (1, variant)):
         for group in scenario.evacuation.groups:
             if group.cause:
-                change[_SHOWN_ON[group.cause]] += sign * group.people
+                change[QUANTITY_OF[group.cause]] += sign * group.people
     most = max(GRAPHS, key=lambda graph: abs(change[graph]))
     return most if abs(change[most]) >= 0.5 else "visibility"
 
 
-def _sensitivity_graph(
-    base: ScenarioResult, variant: ScenarioResult, frame: Frame, lang: Language
+def panel_of(
+    scenario: ScenarioResult,
+    scene: Scene,
+    graph: Graph,
+    lang: Language,
+    outlines: Sequence[Contour] = (),
+) -> Panel:
+    surfaces = []
+    for strip in scene.strips:
+        fields = scenario.air.leg(strip.leg).fields
+        own = _smoke_outlines(scenario, fields, lang) if graph == "visibility" else ()
+        drawn = (*own, *(outlines if strip.leg == MAIN else ()))
+        surfaces.append(surface_of(fields, field_of(graph, fields), scene, strip, drawn))
+    return Panel(scale_of(scenario, graph, lang), tuple(surfaces))
+
+
+def _picture(
+    name: str, caption: str, note: str, scene: Scene, panels: Sequence[Panel], lang: Language
 ) -> Picture:
-    graph, scene = telling_graph(base, variant), scene_of(variant, lang, frame)
+    shown = (lang.tr("{fact}: {value}", fact=p.scale.title, value=p.scale.remark) for p in panels)
+    alt = lang.tr(
+        "People's paths over the first {time:time}, with position across and time upwards. "
+        "{shown}.",
+        time=scene.until,
+        shown=". ".join(shown),
+    )
+    draw = partial(draw_graphs, scene, tuple(panels), lang)
+    return Picture(name, caption, draw, note, alt, time_axis=time_axis(scene, len(panels)))
+
+
+def _sensitivity_graph(
+    base: ScenarioResult, variant: ScenarioResult, like: Scene, places: Places
+) -> Picture:
+    lang, graph, scene = places.lang, telling_graph(base, variant), scene_of(variant, places, like)
     caption = lang.tr(
         "Scenario {id}, sensitivity “{name}”: {subject}",
         id=base.id,
         name=lang.word(variant.title) or variant.id,
         subject=lang.say(_SUBJECTS[graph]),
     )
-    draw = _drawing(variant, scene, graph, lang)
-    return Picture(f"{base.id}-{variant.id}-graph", caption, draw, _note(variant, scene, lang))
+    note, panel = " ".join(_remarks(variant, scene, places)), panel_of(variant, scene, graph, lang)
+    picture = _picture(f"{base.id}-{variant.id}-graph", caption, note, scene, [panel], lang)
+    return replace(picture, spare=True, time_axis=None)
 
 
-def _drawing(
-    scenario: ScenarioResult,
-    scene: Scene,
-    graph: Graph,
-    lang: Language,
-    outlines: Sequence[Outline] = (),
-) -> "partial[Figure]":
-    fields = scenario.fields
-    time = _axis(fields.time, scene.frame.moments)
-    x = _axis(fields.x, (scene.frame.start, scene.frame.end))
-
-    def framed(values: Array | Values) -> Values:
-        grid = Grid(fields.time, fields.x, np.asarray(values, float))
-        return grid.on(time, x).astype(np.float32)
-
-    own = _smoke_outlines(scenario, lang) if graph == "visibility" else ()
-    surface = Surface(
-        time,
-        x,
-        framed(field_of(graph, fields)),
-        _scale(scenario, graph, lang),
-        tuple(replace(outline, values=framed(outline.values)) for outline in (*own, *outlines)),
+def _smoke_outlines(scenario: ScenarioResult, fields: Fields, lang: Language) -> Iterator[Contour]:
+    level = scenario.case.evacuation.alarming_extinction
+    yield Contour(
+        lang.tr("Smoke alerts people (K = {level} /m)", level=level), fields.extinction, level
     )
-    return partial(draw_graph, scene, surface, lang)
+    if fields.overhead_extinction is not None:
+        own = scenario.air.layers is not None or scenario.source.kind != "model"
+        label = N_("Smoke under the ceiling") if own else N_("Backlayering overhead (correlation)")
+        yield Contour(lang.say(label), fields.overhead_extinction, level)
 
 
-def _axis(given: Array, needed: tuple[float, ...]) -> Array:
-    """The given points within the frame, with those where its scale starts, changes and ends.
-
-    Contours are straight within a cell, so a coarse grid gets more points; one finer than the
-    print keeps every other point or fewer.
-    """
-    inside = given[(given > needed[0]) & (given < needed[-1])]
-    extra = np.linspace(needed[0], needed[-1], _LEAST_POINTS * (len(inside) < _LEAST_POINTS))
-    return np.unique(np.concatenate([inside[:: 1 + len(inside) // _MOST_POINTS], extra, needed]))
-
-
-def _scale(scenario: ScenarioResult, graph: Graph, lang: Language) -> Scale:
-    rules, peak = scenario.case.evacuation, float(field_of(graph, scenario.fields).max())
-    if graph == "visibility":
-        return visibility_scale(rules, scenario.evacuation.visibility_factor, peak, lang)
-    return hazard_scale(graph, rules, peak, lang)
-
-
-def _smoke_outlines(scenario: ScenarioResult, lang: Language) -> Iterator[Outline]:
-    fields, level = scenario.fields, scenario.case.evacuation.alarming_extinction
-    if fields.extinction.max() >= level:
-        label = lang.tr("Smoke alerts people (K = {level} /m)", level=level)
-        yield Outline(label, fields.extinction, level)
-    overhead = fields.overhead_extinction
-    if overhead is not None and overhead.max() >= level:
-        label = lang.tr("Backlayering overhead (correlation)")
-        yield Outline(label, overhead, level, hatched=True)
-
-
-def _note(scenario: ScenarioResult, scene: Scene, lang: Language) -> str:
-    return " ".join(_remarks(scenario, scene, lang))
-
-
-def _remarks(scenario: ScenarioResult, scene: Scene, lang: Language) -> Iterator[str]:
-    frame = scene.frame
-    if frame.end - frame.start < scene.length:
+def _remarks(scenario: ScenarioResult, scene: Scene, places: Places) -> Iterator[str]:
+    lang, case = places.lang, scenario.case
+    joins = {branch.name: branch.at for branch in case.tunnel.branches}
+    for strip in scene.strips[1:]:
         text = N_(
-            "The graph shows the stretch from {start:.0f} m to {end:.0f} m, of {length:.0f} m."
+            "“{branch}” joins the main tube at {at:position}, from where its positions count."
         )
-        yield lang.tr(text, start=frame.start, end=frame.end, length=scene.length)
-    timeline = scenario.case.timeline
-    if not scenario.case.evacuation.alerts_heeded and {timeline.sirens, timeline.lights} != {None}:
+        yield lang.tr(text, branch=strip.ends[1], at=joins[strip.leg])
+    if not case.evacuation.alerts_heeded and {case.timeline.sirens, case.timeline.lights} != {None}:
         yield lang.tr("Here, sirens and lights have no effect on people.")
     if not scenario.evacuation.groups:
         yield lang.tr("Nobody stops in the tube, so there is no path to draw.")
@@ -176,7 +156,5 @@ def _remarks(scenario: ScenarioResult, scene: Scene, lang: Language) -> Iterator
             "Beyond this stretch, the people of {n} vehicles are still in the tube at the end.",
             scene.left_inside,
         )
-    if any(line.wrong_way for line in scene.lines):
-        yield lang.tr("A vehicle whose people set off both ways counts on both lines.")
     if any(line.bus for line in scene.lines):
         yield lang.tr("For a bus, the first and last to leave are drawn; people are in brackets.")

@@ -18,7 +18,7 @@ _OFFSETS = np.array([(r * np.cos(a), r * np.sin(a)) for r in _REACHES for a in _
 
 
 @dataclass(frozen=True)
-class Request:
+class WantedLabel:
     """A label `width` wide for `line`, the part of a path that tells it from its neighbours."""
 
     width: float
@@ -26,7 +26,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedLabel:
     """A leader joins `centre` to `anchor`, a point of the line, where they differ."""
 
     centre: tuple[float, float]
@@ -35,8 +35,8 @@ class Placed:
 
 
 def place(
-    requests: Sequence[Request], lines: Sequence[Array], taken: Sequence[Box], within: Box
-) -> list[Placed]:
+    requests: Sequence[WantedLabel], lines: Sequence[Array], taken: Sequence[Box], within: Box
+) -> list[PlacedLabel]:
     """One place for each request. Short lines have least choice, so they choose first."""
     samples = [_sampled(request.line) for request in requests]
     ink = _Ink(np.concatenate([np.empty((0, 2)), *map(_sampled, lines)]), within)
@@ -76,7 +76,7 @@ def _sampled(line: Array) -> Array:
     return np.column_stack([np.interp(steps, along, line[:, axis]) for axis in (0, 1)])
 
 
-def _best(width: float, points: Array, ink: _Ink, taken: Array, within: Box) -> Placed:
+def _best(width: float, points: Array, ink: _Ink, taken: Array, within: Box) -> PlacedLabel:
     centres, anchors, costs = map(np.concatenate, zip(*_options(width, points, ink), strict=True))
     boxes = _around(centres, width)
     costs = (
@@ -86,7 +86,7 @@ def _best(width: float, points: Array, ink: _Ink, taken: Array, within: Box) -> 
         + 1e4 * _outside(boxes, within)
     )
     best = int(costs.argmin())
-    return Placed(tuple(centres[best]), tuple(anchors[best]), tuple(boxes[best]))
+    return PlacedLabel(tuple(centres[best]), tuple(anchors[best]), tuple(boxes[best]))
 
 
 def _options(width: float, points: Array, ink: _Ink) -> Iterator[tuple[Array, Array, Array]]:

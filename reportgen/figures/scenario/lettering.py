@@ -13,7 +13,6 @@ from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Shape
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D
 
 _POINT = 25.4 / 72  # mm
 _CAPITALS = 0.66  # their height, in em
@@ -28,7 +27,7 @@ class Font:
     turned: bool = False  # reads upwards
 
 
-SMALL, TICK, NORMAL, TITLE = Font(7.5), Font(8), Font(8.5), Font(9, 600)
+SMALL, STRONG, TITLE = Font(7.5), Font(8, 600), Font(9, 600)
 
 
 @dataclass(frozen=True)
@@ -49,8 +48,10 @@ class Lettering(Artist):
         if not text.strip():
             return
         shift = (-_ALIGNMENTS[ha] * text_width(text, font), -_CAPITALS / 2 * font.size * _POINT)
-        move = Affine2D().translate(*shift).rotate_deg(90 * font.turned).translate(*at)
-        self.items.append(Written(text, _outline(text, font).transformed(move), colour))
+        outline = _outline(text, font)
+        points = np.add(outline.vertices, shift)
+        points = points[:, ::-1] * (-1, 1) if font.turned else points
+        self.items.append(Written(text, Shape(points + at, outline.codes), colour))
 
     def draw(self, renderer: Any) -> None:
         pen = renderer.new_gc()
@@ -61,14 +62,21 @@ class Lettering(Artist):
         pen.restore()
 
 
+def fitted(text: str, room: float, font: Font = SMALL) -> str:
+    """Cut short, if it must be, to take at most `room` mm."""
+    while len(text) > 2 and text_width(text, font) > room:
+        text = text.removesuffix("…")[:-1] + "…"
+    return text
+
+
 @lru_cache(maxsize=2048)
 def text_width(text: str, font: Font = SMALL) -> float:
     """In mm, to the end of its last letter."""
-    return float(np.asarray(_outline(text, font).vertices)[:, 0].max())
+    return float(np.asarray(_outline(text, font).vertices)[:, 0].max(initial=0))
 
 
 @lru_cache(maxsize=2048)
 def _outline(text: str, font: Font) -> Shape:
     face = FontProperties(weight=font.weight, style="italic" if font.italic else "normal")
     points, codes = text_to_path.get_text_path(face, text, ismath=False)
-    return Shape(np.array(points) * font.size * _POINT / text_to_path.FONT_SCALE, codes)
+    return Shape(np.reshape(points, (-1, 2)) * font.size * _POINT / text_to_path.FONT_SCALE, codes)

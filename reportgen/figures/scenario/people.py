@@ -1,18 +1,17 @@
 """People on a space-time graph: their paths, their ends, their labels and where they stand."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from reportgen.core.constants import Array
-from reportgen.core.evacuation.results import Outcome, Path
+from reportgen.core.evacuation.results import Outcome
 from reportgen.figures.scenario import labels
 from reportgen.figures.scenario.lettering import Font, text_width
-from reportgen.figures.scenario.plot import LEFT, RIGHT, STRIP, Plot
-from reportgen.figures.scenario.scene import Frame, Line, Role, Scene
-from reportgen.figures.scenario.sheet import Look, Sheet
+from reportgen.figures.scenario.plot import QUEUE, Plot
+from reportgen.figures.scenario.scene import LabelledPath, Role
+from reportgen.figures.scenario.sheet import Look, Plate
 from reportgen.figures.style import BLUE, GREY, INK, LIGHT
-from reportgen.language import Language
 
 DRIVE: Look = {"color": GREY, "linewidth": 0.35}
 PATHS: dict[Role, Look] = {
@@ -42,34 +41,29 @@ ENDS: dict[Outcome, Look] = {
 }
 MERGED_STOP: Look = {"marker": "x", "markersize": 2.7, "markeredgewidth": 0.55, "color": "black"}
 LABEL_FONT = Font(7, 600)
-_ROWS = 3  # of bars in the strip
+STANDING: Look = {"color": INK, "linewidth": 2.0}
 _SYMBOL = 1.0  # mm kept clear around an end
 
 
-def draw_people(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
-    drives = [plot.points(_within(line.drive, plot.frame)) for line in scene.lines]
-    sheet.lines(drives, zorder=3, **DRIVE)
-    drawn = _draw_paths(sheet, plot, scene.lines)
-    ends = _draw_ends(sheet, plot, scene.lines)
-    stops = [np.array([(plot.x(x), plot.y(t))] * 2) for line in scene.lines for t, x in line.stops]
-    ink = [*drawn, *stops, np.array(plot.upright(scene.fire))]
-    _draw_labels(sheet, plot, scene.lines, ink, ends)
-    _draw_strip(sheet, plot, scene, lang)
+def draw_people(sheet: Plate, plot: Plot) -> None:
+    lines = plot.scene.lines
+    sheet.lines([part for line in lines for part in plot.pieces(line.drive)], zorder=3, **DRIVE)
+    drawn = _draw_paths(sheet, plot, lines)
+    stops = plot.points(sorted({stop for line in lines for stop in line.stops}))
+    sheet.symbols(stops, zorder=5, **MERGED_STOP)
+    fire = [plot.upright(s.fire, s.leg) for s in plot.scene.strips if s.fire is not None]
+    ink = [*drawn, *(np.array([stop] * 2) for stop in stops), *map(np.array, fire)]
+    _draw_labels(sheet, plot, ink, _draw_ends(sheet, plot, lines))
+    _draw_queue(sheet, plot)
 
 
-def _within(drive: Path, frame: Frame) -> Path:
-    """The part of a straight drive that the frame holds."""
-    x = drive.x.clip(frame.start, frame.end)
-    order = np.argsort(drive.x)
-    moved = drive.x[0] != drive.x[-1]
-    return Path(np.interp(x, drive.x[order], drive.time[order]), x) if moved else drive
-
-
-def _draw_paths(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
-    dashed = [plot.points(walk) for line in lines if line.wrong_way for walk in line.walks]
+def _draw_paths(sheet: Plate, plot: Plot, lines: Sequence[LabelledPath]) -> list[Array]:
+    dashed: list[Array] = []
     solid: dict[Role, list[Array]] = {role: [] for role in PATHS}
     for line in lines:
-        solid[line.role] += map(plot.points, (line.wait, *(() if line.wrong_way else line.walks)))
+        solid[line.role] += plot.pieces(line.wait)
+        for walk in line.walks:
+            (dashed if line.wrong_way else solid[line.role]).extend(plot.pieces(walk))
     # A pale edge keeps the lines sharp on the darkest band.
     sheet.lines([*solid["main"], *dashed], color="white", linewidth=1.8, alpha=0.55, zorder=3.5)
     for role, paths in solid.items():
@@ -78,30 +72,36 @@ def _draw_paths(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
     return [*dashed, *(path for paths in solid.values() for path in paths)]
 
 
-def _draw_ends(sheet: Sheet, plot: Plot, lines: Sequence[Line]) -> list[Array]:
-    """Returns the points of the symbols that no label may hide."""
-    ends = {
-        outcome: [plot.points(p)[-1] for ln in lines if ln.outcome == outcome for p in ln.ends]
-        for outcome in ENDS
-    }
-    stops = sorted({stop for line in lines for stop in line.stops})
-    sheet.symbols([(plot.x(x), plot.y(t)) for t, x in stops], zorder=5, **MERGED_STOP)
-    for outcome, points in ends.items():
-        sheet.symbols(points, gid=outcome, **ENDS[outcome])
-    return [point for points in ends.values() for point in points]
+def _draw_ends(
+    sheet: Plate, plot: Plot, lines: Sequence[LabelledPath]
+) -> list[tuple[float, float]]:
+    """Returns the points that no label may hide. Those who stay inside end at the frame's top."""
+    drawn = []
+    for outcome, look in ENDS.items():
+        latest = plot.scene.until if outcome == "inside" else np.inf
+        paths = [path for line in lines if line.outcome == outcome for path in line.ends]
+        points = plot.points([(min(p.time[-1], latest), p.x[-1], p.legs[-1]) for p in paths])
+        sheet.symbols(points, gid=outcome, **look)
+        drawn += points
+    return drawn
 
 
 def _draw_labels(
-    sheet: Sheet, plot: Plot, lines: Sequence[Line], drawn: list[Array], ends: list[Array]
+    sheet: Plate, plot: Plot, drawn: list[Array], ends: list[tuple[float, float]]
 ) -> None:
-    requests = [labels.Request(_label_width(ln.label), plot.points(ln.ends[-1])) for ln in lines]
+    """Each is on the walk, or else on the wait."""
+    parts = (
+        (ln, [*plot.pieces(ln.ends[-1])] or [*plot.pieces(ln.wait)]) for ln in plot.scene.lines
+    )
+    shown = [(line, max(pieces, key=len)) for line, pieces in parts if pieces and line.label]
+    requests = [labels.WantedLabel(_label_width(line.label), piece) for line, piece in shown]
     taken = [(x - _SYMBOL, y - _SYMBOL, x + _SYMBOL, y + _SYMBOL) for x, y in ends]
     placed = labels.place(requests, drawn, taken, plot.box)
     leaders = [label for label in placed if label.anchor != label.centre]
     sheet.lines([(p.anchor, p.centre) for p in leaders], linewidth=0.45, zorder=5)
-    colours = [PATHS[line.role]["color"] for line in lines]
+    colours = [PATHS[line.role]["color"] for line, _ in shown]
     sheet.boxes([label.box for label in placed], edgecolors=colours, gid="labels", **LABEL)
-    for line, label, colour in zip(lines, placed, colours, strict=True):
+    for (line, _), label, colour in zip(shown, placed, colours, strict=True):
         sheet.text(*label.centre, line.label, "center", LABEL_FONT, colour)
 
 
@@ -109,29 +109,16 @@ def _label_width(text: str) -> float:
     return max(text_width(text, LABEL_FONT) + 1.3, labels.HEIGHT)
 
 
-def _draw_strip(sheet: Sheet, plot: Plot, scene: Scene, lang: Language) -> None:
+def _draw_queue(sheet: Plate, plot: Plot) -> None:
     """Under each line, a bar along the vehicles that it stands for; the others are pale ticks."""
-    middle = plot.bottom - STRIP / 2
-    others = sorted({x for x in scene.others if scene.frame.holds(x)})
-    sheet.symbols([(x, middle) for x in plot.x(others)], zorder=1, **OTHERS)
-    bars = list(_bars(plot, scene.lines))
-    rows = 1 + max((row for *_, row in bars), default=0)
-    for role, look in PATHS.items():
-        own = [
-            [(x, middle + (rows - 1) / 2 - row) for x in (left, right)]
-            for left, right, its_role, row in bars
-            if its_role == role
-        ]
-        sheet.lines(own, color=look["color"], linewidth=1.5)
-    sheet.text(RIGHT + 3.8, middle, lang.tr("Stopped vehicles"), color=GREY)
-
-
-def _bars(plot: Plot, lines: Sequence[Line]) -> Iterator[tuple[float, float, Role, int]]:
-    """Each distinct stretch, in the first row where it touches no other."""
-    reached = [-np.inf] * _ROWS
-    for (start, end), role in sorted({(line.stretch, line.role) for line in lines}):
-        left, right = max(plot.x(start) - 0.25, LEFT), min(plot.x(end) + 0.25, RIGHT)
-        free = [row for row in range(_ROWS) if reached[row] + 0.25 < left]
-        row = free[0] if free else int(np.argmin(reached))
-        reached[row] = max(right, reached[row])
-        yield left, right, role, row
+    middle = plot.bottom - QUEUE / 2
+    others = [(plot.x(*spot), middle) for spot in sorted({*plot.scene.others}) if plot.shows(*spot)]
+    sheet.symbols(others, zorder=1, **OTHERS)
+    bars: list[list[tuple[float, float]]] = []
+    colours = []
+    for (start, end, leg), role in sorted({(ln.stretch, ln.role) for ln in plot.scene.lines}):
+        if plot.shows(start, leg) or plot.shows(end, leg):
+            y = middle + (0.42 if len(bars) % 2 else -0.42)  # neighbours stay apart
+            bars.append([(plot.x(start, leg) - 0.3, y), (plot.x(end, leg) + 0.3, y)])
+            colours.append(PATHS[role]["color"])
+    sheet.lines(bars, **STANDING | {"color": colours})

@@ -1,17 +1,11 @@
-"""Draws one space-time graph: position across, time up (CETU 2023 §5.3)."""
+"""Draws space-time graphs, one above the other: position across, time up (CETU 2023 §5.3)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
-from contourpy import contour_generator
-from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
-from matplotlib.path import Path as Shape
-from numpy.typing import NDArray
 
-from reportgen.core.constants import Array
+from reportgen.figures.picture import TimeAxis
 from reportgen.figures.scenario import legend
 from reportgen.figures.scenario import plot as area
 from reportgen.figures.scenario.bands import Scale
@@ -19,118 +13,61 @@ from reportgen.figures.scenario.lettering import TITLE, Font
 from reportgen.figures.scenario.people import draw_people
 from reportgen.figures.scenario.plot import Plot
 from reportgen.figures.scenario.scene import Scene
-from reportgen.figures.scenario.sheet import Look, Sheet
-from reportgen.figures.style import INK, WIDTH
+from reportgen.figures.scenario.sheet import Plate
+from reportgen.figures.scenario.surface import Surface, draw_surface, outline_look
+from reportgen.figures.style import WIDTH
 from reportgen.language import Language
 
-Values = NDArray[np.float32]
-_OUTLINES: tuple[Look, ...] = (
-    {"color": "#7b2d8e", "linewidth": 1.2, "linestyle": (0, (1, 1.1))},
-    {"color": "#006b54", "linewidth": 1.2, "linestyle": (0, (5, 1.3, 1, 1.3))},
-    {"color": "#7b2d8e", "linewidth": 1.2, "linestyle": (0, (7, 2))},
-    {"color": "#006b54", "linewidth": 1.2},
-)
-_HATCHED: Look = {
-    "facecolor": "none",
-    "edgecolor": "#8793a0",
-    "linewidth": 0.4,
-    "hatch": "/////",
-    "hatch_linewidth": 0.35,
-}
+LEFT, RIGHT = 8.5, 148.0  # mm
+HEADER, NAMES = 9.6, 4.2  # mm high: a title with its bands, and the portals' names
+STACKED, ALONE = 38.0, 46.0  # mm, the height of a plot
+_BANDS = 76.0  # mm, their left
 
 
 @dataclass(frozen=True)
-class Outline:
-    """A line where `values`, an array on the grid of the scenario's fields, crosses `level`.
-
-    `label` goes into the legend as it is. A hatched outline also shades what lies above the level.
-    """
-
-    label: str
-    values: Array | Values
-    level: float
-    hatched: bool = False
-
-
-@dataclass(frozen=True)
-class Surface:
-    """A field within the frame, with its bands. The outlines are on the same grid."""
-
-    time: Array
-    x: Array
-    values: Values
+class Panel:
     scale: Scale
-    outlines: tuple[Outline, ...]
+    surfaces: tuple[Surface, ...]  # one for each of the scene's strips
 
 
-def draw_graph(scene: Scene, surface: Surface, lang: Language) -> Figure:
-    looks = _looks(surface.outlines)
-    keys = [
-        legend.Key("area" if outline.hatched else "line", look, outline.label)
-        for outline, look in zip(surface.outlines, looks, strict=True)
-    ]
+def draw_graphs(scene: Scene, panels: Sequence[Panel], lang: Language) -> Figure:
+    """The axes and the paths are worked out once, and stamped on each graph."""
+    outlines = (each for panel in panels for each in enumerate(panel.surfaces[0].outlines))
+    keys = [legend.Key("line", outline_look(rank), outline.label) for rank, outline in outlines]
     rows = legend.in_rows([*legend.scene_keys(scene, lang), *keys])
-    under = len(rows) * legend.ROW + 0.5
-    plot = Plot(scene.frame, under + legend.BANDS + area.BELOW)
-    sheet = Sheet(plot.top + area.ABOVE)
-    _draw_title(sheet, plot, surface.scale)
-    _draw_field(sheet, plot, surface)
-    for outline, look in zip(surface.outlines, looks, strict=True):
-        _draw_outline(sheet, _Contours(plot, surface, outline.values), outline, look)
-    for draw in (area.draw_tunnel, area.draw_events, draw_people):
-        draw(sheet, plot, scene, lang)
-    area.draw_axes(sheet, plot, lang)
-    area.draw_scale_break(sheet, plot)
-    legend.draw_bands(sheet, surface.scale, under)
+    (height, pitch), base = _heights(len(panels)), len(rows) * legend.ROW + NAMES
+    bottom = base + area.TICKS + area.QUEUE
+    sheet, rises = Plate(base + len(panels) * pitch), [n * pitch for n in range(len(panels))]
+    for panel, rise in zip(reversed(panels), rises, strict=True):
+        plot = Plot(scene, (LEFT, bottom + rise, RIGHT, bottom + rise + height))
+        sheet.text(LEFT, plot.top + 7, panel.scale.title, font=TITLE)
+        sheet.text(LEFT, plot.top + 3.7, panel.scale.remark, font=Font(7.5, italic=True))
+        legend.draw_bands(sheet, panel.scale, (_BANDS, plot.top + 2.6, WIDTH - 0.2, plot.top + 8.4))
+        for surface in panel.surfaces:
+            draw_surface(sheet, plot, surface, panel.scale)
+    plot = Plot(scene, (LEFT, bottom, RIGHT, bottom + height))
+    with sheet.repeated(rises):
+        draw_scene(sheet, plot, lang)
+        area.draw_events(sheet, plot)
+    area.name_ends(sheet, plot, base - 1.6, lang)
     legend.draw_keys(sheet, rows)
     return sheet.figure
 
 
-def _looks(outlines: Sequence[Outline]) -> list[Look]:
-    return [
-        _HATCHED if o.hatched else _OUTLINES[i % len(_OUTLINES)] for i, o in enumerate(outlines)
-    ]
+def time_axis(scene: Scene, count: int) -> TimeAxis:
+    height, pitch = _heights(count)
+    depths = ((HEADER + height) / WIDTH, HEADER / WIDTH)
+    repeats = tuple(rank * pitch / WIDTH for rank in range(count))
+    return TimeAxis(LEFT / WIDTH, RIGHT / WIDTH, (scene.since, scene.until), depths, repeats)
 
 
-def _draw_title(sheet: Sheet, plot: Plot, scale: Scale) -> None:
-    y = plot.top + area.ABOVE - 2.4
-    sheet.text(area.LEFT, y, scale.title, font=TITLE)
-    sheet.text(WIDTH - 0.5, y, scale.remark, "right", font=Font(8.5, italic=True))
+def _heights(count: int) -> tuple[float, float]:
+    """Of one of `count` plots, and of its whole graph."""
+    height = STACKED if count > 1 else ALONE
+    return height, area.TICKS + area.QUEUE + height + HEADER
 
 
-class _Contours:
-    """The contours of a field, in millimetres on the sheet."""
-
-    def __init__(self, plot: Plot, surface: Surface, values: Array | Values) -> None:
-        self._source: Any = contour_generator(
-            plot.x(surface.x), plot.y(surface.time), values, fill_type="OuterCode"
-        )
-
-    def lines(self, level: float) -> list[Array]:
-        return [np.asarray(line) for line in self._source.lines(level)]
-
-    def above(self, level: float) -> list[Shape]:
-        points, codes = self._source.filled(level, np.inf)
-        return [Shape(*part) for part in zip(points, codes, strict=True)]
-
-
-def _fill(sheet: Sheet, shapes: list[Shape], look: Look) -> None:
-    sheet.figure.add_artist(PathCollection(shapes, transform=sheet.transform, zorder=1, **look))
-
-
-def _draw_field(sheet: Sheet, plot: Plot, surface: Surface) -> None:
-    """Each band is painted over the one below, which leaves no seam between them."""
-    scale, contours = surface.scale, _Contours(plot, surface, surface.values)
-    for level, colour in zip(scale.levels, scale.colours[1:], strict=True):
-        _fill(sheet, contours.above(level), {"facecolor": colour, "linewidth": 0})
-    edges = [line for level in scale.thresholds for line in contours.lines(level)]
-    sheet.lines(edges, color=INK, alpha=0.35, linewidth=0.3, zorder=1.5)
-
-
-def _draw_outline(sheet: Sheet, contours: _Contours, outline: Outline, look: Look) -> None:
-    if outline.hatched:
-        _fill(sheet, contours.above(outline.level), look)
-    else:
-        lines = contours.lines(outline.level)
-        sheet.lines(lines, color="white", linewidth=2.2, alpha=0.75, zorder=2.4)  # on any band
-        sheet.lines(lines, zorder=2.5, gid="outline", **look)
+def draw_scene(sheet: Plate, plot: Plot, lang: Language) -> None:
+    area.draw_tunnel(sheet, plot)
+    draw_people(sheet, plot)
+    area.draw_axes(sheet, plot, lang)

@@ -1,26 +1,28 @@
 """The tables of each scenario and of its sensitivities."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from reportgen.analysis.results import Results
-from reportgen.analysis.scenario import ScenarioResult
 from reportgen.language import Language
-from reportgen.study.model import StudyModel
 from reportgen.tables.evacuation import context, groups, outcomes
-from reportgen.tables.evacuation.run import Run
+from reportgen.tables.evacuation.run import Run, runs_of
 from reportgen.tables.table import Table
+from reportgen.work.reuse import reused
 
 
 def tables(results: Results, lang: Language) -> Iterator[Table]:
-    for scenario in results.scenarios:
-        yield from (t for t in _of_scenario(scenario, results.study.model, lang) if t.rows)
+    for base, others in runs_of(results, lang):
+        tube = base.result.model.tube
+        yield from (replace(table, tube=tube) for table in tables_of(base, others) if table.rows)
 
 
-def _of_scenario(scenario: ScenarioResult, study: StudyModel, lang: Language) -> Iterator[Table]:
-    base = Run.of(scenario, study, lang)
-    others = [Run.of(other, study, lang, base=scenario) for other in scenario.sensitivities]
+@reused
+def tables_of(base: Run, others: Sequence[Run]) -> Iterator[Table]:
     yield context.context_table(base)
     yield outcomes.conditions(base)
+    yield outcomes.losses(base, others)
+    yield context.findings_table(base, others)
     if others:
         yield outcomes.comparison(base, others)
     for run in (base, *others):

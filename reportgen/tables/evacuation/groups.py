@@ -1,11 +1,11 @@
 """Every group, before people are made whole. Too long to print, it is only written to a file."""
 
 from reportgen.core.evacuation.results import Group
+from reportgen.core.traffic import VEHICLE_NAMES
 from reportgen.language import Language
 from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import CAUSES, CUES, DIRECTIONS, OUTCOMES
 from reportgen.tables.table import Cell, Column, Table, table
-from reportgen.tables.tunnel.tube import VEHICLES
 
 
 def all_groups(run: Run) -> Table:
@@ -14,7 +14,7 @@ def all_groups(run: Run) -> Table:
         Column(lang.tr("Zone"), "n"),
         Column(lang.tr("Vehicle number"), "n"),
         Column(lang.tr("Type of vehicle")),
-        Column(lang.tr("Position"), "n", "m"),
+        Column(lang.tr("Position"), "position", "m"),
         Column(lang.tr("Users"), "n"),
         Column(lang.tr("Starting direction")),
         Column(lang.tr("Vehicle stops"), "exact-time"),
@@ -25,22 +25,26 @@ def all_groups(run: Run) -> Table:
         Column(lang.tr("End of the evacuation")),
         Column(lang.tr("Stopped by")),
         Column(lang.tr("Final time"), "exact-time"),
-        Column(lang.tr("Final position"), "n", "m"),
+        Column(lang.tr("Final position"), "position", "m"),
         Column(lang.tr("Borderline")),
         Column(lang.tr("Margin"), "exact-time"),
     )
+    legs = (Column(lang.tr("Starts in")), Column(lang.tr("Ends in")))
+    network = bool(run.result.case.tunnel.branches)
     rows = (
-        (zone.number, *_cells(group, lang))
+        (zone.number, *_cells(group, lang), *(group.leg, group.end_leg) * network)
         for zone in run.zones
         for group in sorted(zone.party.groups, key=lambda group: group.vehicle)
     )
-    return table(f"{run.name}-groups", run.caption(lang.tr("every group")), columns, rows)
+    return table(
+        f"{run.name}-groups", run.caption(lang.tr("every group")), columns + legs * network, rows
+    )
 
 
 def _cells(group: Group, lang: Language) -> tuple[Cell, ...]:
     return (
         group.vehicle + 1,
-        lang.say(VEHICLES[group.type]),
+        lang.say(VEHICLE_NAMES[group.type]),
         _tenths(group.start),
         round(group.people, 4),
         None if group.moves is None else lang.say(DIRECTIONS[group.direction]),

@@ -1,7 +1,6 @@
 """Words and roundings that the tables and the written analysis share."""
 
 import math
-from collections.abc import Sequence
 
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.evacuation.results import Cause, Cue, Outcome
@@ -41,13 +40,9 @@ def vehicles_of_type(kind: VehicleType, n: float, lang: Language) -> str:
         "bus": lang.trn("{n} bus", "{n} buses", n),
         "articulated-bus": lang.trn("{n} articulated bus", "{n} articulated buses", n),
         "coach": lang.trn("{n} coach", "{n} coaches", n),
+        "van": lang.trn("{n} van", "{n} vans", n),
+        "motorcycle": lang.trn("{n} motorcycle", "{n} motorcycles", n),
     }[kind]
-
-
-def extent(values: Sequence[float], lang: Language) -> str:
-    """Positions or distances to 10 m, without the unit: "120" or "120 to 180"."""
-    first, last = (lang.number(value, "tens") for value in (min(values), max(values)))
-    return first if first == last else lang.tr("{first} to {last}", first=first, last=last)
 
 
 def celsius(kelvin: float) -> int:

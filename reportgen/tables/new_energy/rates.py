@@ -5,8 +5,8 @@ from itertools import groupby
 
 from reportgen.analysis.headcount import whole_people
 from reportgen.analysis.new_energy import NewEnergyResult
-from reportgen.analysis.new_energy.exposure import Exposure, Reach
 from reportgen.analysis.new_energy.labels import CARRIER, EVENT
+from reportgen.analysis.new_energy.reach import ExposedUsers, Reach
 from reportgen.core.new_energy.rates import GASES, PAPER_PENETRATIONS
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
@@ -109,7 +109,7 @@ def _exposure(energy: NewEnergyResult, lang: Language) -> Table:
     return table("new-energy-users", caption, columns, rows, note=note, grouped=True)
 
 
-def _exposure_row(car: Exposure, hgv: Exposure, lang: Language) -> tuple[Cell, ...]:
+def _exposure_row(car: ExposedUsers, hgv: ExposedUsers, lang: Language) -> tuple[Cell, ...]:
     published = _span(*car.published, lang)
     if hgv.published != car.published:
         other = _span(*hgv.published, lang)

@@ -38,15 +38,16 @@ def _bursts(energy: NewEnergyResult, lang: Language) -> Table:
         for scenario in energy.runs("burst")
         for burst in scenario.bursts
     )
+    moments = [m for each in energy.runs("burst") for burst in each.bursts for m in burst.moments]
     note = lang.tr(
-        "All users within reach, including those whom the fire stops; in brackets, those of them "
-        "who would otherwise have escaped."
-    )
-    note += " " + lang.tr(
         "The last two times are those of a tank that is not engulfed, a few metres from the fire "
         "or in hot smoke; users are still counted around the fire."
     )
-    moments = [m for each in energy.runs("burst") for burst in each.bursts for m in burst.moments]
+    if any(moment.people.users for moment in moments):
+        note += " " + lang.tr(
+            "All users within reach, including those whom the fire stops; in brackets, those of "
+            "them who would otherwise have escaped."
+        )
     if any(moment.unsettled for moment in moments):
         note += " " + lang.tr("* After the scenario's end: users are taken where it left them.")
     elif late := sorted({moment.time for moment in moments if moment.after_end}):

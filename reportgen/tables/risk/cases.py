@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import Any
 
 from reportgen.analysis.risk.results import Design, DesignRisk, Simulation, Uncertainty
-from reportgen.core.risk.cases import AXES, AXIS_NAMES
+from reportgen.core.risk.cases import AXES, dimension
 from reportgen.core.risk.profile import RiskProfile
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
-
-_UNITS = {"position": "m", "pressure": "Pa"}
 
 
 def case_tables(simulation: Simulation, lang: Language) -> Iterator[Table]:
@@ -27,23 +26,30 @@ def case_tables(simulation: Simulation, lang: Language) -> Iterator[Table]:
 
 def _case_columns(lang: Language) -> tuple[Column, ...]:
     return (
-        *(Column(lang.say(AXIS_NAMES[a]), "n" * (a in _UNITS), _UNITS.get(a, "")) for a in AXES),
+        *(Column(lang.say(axis.title), "n" * bool(axis.unit), axis.unit) for axis in AXES.values()),
         Column(lang.tr("Fires a year"), "sci3"),
         Column(lang.tr("People in the tube"), "n"),
         Column(lang.tr("People stopped"), "n"),
         Column(lang.tr("People still inside"), "n"),
         Column(lang.tr("Fatalities"), "n"),
+        Column(lang.tr("Tube")),
+        Column(lang.tr("Leg")),
     )
 
 
 def _case_rows(
     design: Design, profile: RiskProfile, lang: Language, *keys: Cell
 ) -> Iterator[tuple[Cell, ...]]:
-    numbers = {"position": design.grid.positions, "pressure": design.grid.pressures}
-    states: list[Sequence[Cell]] = [numbers.get(a) or design.worded(a, lang) for a in AXES]
+    states: list[Sequence[Any]] = [
+        design.grid.values[name] if axis.unit else design.worded(name, lang)
+        for name, axis in AXES.items()
+    ]
     arrays = (profile.frequency, profile.users, profile.stopped, profile.inside, profile.fatalities)
     values = zip(*(array.ravel().tolist() for array in arrays), strict=True)
-    return ((*keys, *state, *value) for state, value in zip(product(*states), values, strict=True))
+    position = dimension("position")
+    for state, value in zip(product(*states), values, strict=True):
+        before, site, after = state[:position], state[position], state[position + 1 :]
+        yield *keys, *before, site.at, *after, *value, site.tube or None, site.leg
 
 
 def _other_rows(simulation: Simulation, lang: Language) -> Iterator[tuple[Cell, ...]]:

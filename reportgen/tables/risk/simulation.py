@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from reportgen.analysis.headcount import whole_people
 from reportgen.analysis.risk.results import DesignRisk, Simulation, Uncertainty, significant
 from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
-from reportgen.core.risk.cases import AXES, AXIS_NAMES
+from reportgen.core.risk.cases import AXES
 from reportgen.language import Language
+from reportgen.language.numbers import rounded
 from reportgen.tables.table import Cell, Column, Number, Table, table
 
 _SHAPES = {
@@ -37,19 +39,14 @@ def _states(simulation: Simulation, lang: Language) -> Table:
     total = profile.expected_fatalities
     rows = [
         (
-            lang.say(AXIS_NAMES[axis]),
+            lang.say(AXES[axis].title),
             label,
-            round(100 * share, 2) if share >= 0.01 else significant(100 * share, 3),
+            _percent(part.frequency / design.likelihood.fires),
             significant(part.risk / part.frequency) if part.frequency else None,
             part.risk / total if total else None,
         )
         for axis in design.varied
-        for label, share, part in zip(
-            design.worded(axis, lang),
-            design.likelihood.shares[AXES.index(axis)],
-            profile.contributions(axis),
-            strict=True,
-        )
+        for label, part in zip(design.worded(axis, lang), profile.contributions(axis), strict=True)
     ]
     columns = (
         Column(lang.tr("Circumstance")),
@@ -62,12 +59,16 @@ def _states(simulation: Simulation, lang: Language) -> Table:
     return table("risk-states", simulation.of_base(caption, lang), columns, rows, grouped=True)
 
 
+def _percent(share: float) -> float:
+    return float(rounded(100 * share, ".2f")) if share >= 0.01 else significant(100 * share, 3)
+
+
 def _contributors(simulation: Simulation, lang: Language) -> Table:
     risk = simulation.base
     contributors, total = risk.contributors, risk.profile.expected_fatalities
     labels = {axis: risk.design.worded(axis, lang) for axis in contributors[0].states}
     columns = (
-        *(Column(lang.say(AXIS_NAMES[axis])) for axis in labels),
+        *(Column(lang.say(AXES[axis].title)) for axis in labels),
         Column(lang.tr("Fires a year"), "sci"),
         Column(lang.tr("Mean fatalities in one fire"), "n"),
         Column(lang.tr("Share of the risk"), ".1%"),
@@ -123,7 +124,7 @@ def _designs(simulation: Simulation, lang: Language) -> Table:
             profile.standard_error,
             None if (ratio := risk.ratio_to(simulation.base)) is None else significant(ratio, 3),
             profile.casualty_probability,
-            float(profile.fatalities.max()),
+            whole_people(float(profile.fatalities.max())),
             profile.yearly(profile.inside),
         )
 

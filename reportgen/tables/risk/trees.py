@@ -1,6 +1,6 @@
 """The sequences of a user's event tree."""
 
-from reportgen.core.event_tree import EventTree
+from reportgen.core.risk.event_tree import EventTree
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import astuple
 
 from reportgen.analysis.risk.results import Choice
-from reportgen.core.risk.ventilation_choice import SYSTEM_NAMES, SYSTEMS, Branch
+from reportgen.core.risk.ventilation_choice import SYSTEM_NAMES, SYSTEMS, ChoiceEnd
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
 
@@ -42,7 +42,7 @@ def _consequences(choice: Choice, lang: Language) -> Table:
 
 
 def _branches(choice: Choice, lang: Language) -> Table:
-    def cells(branch: Branch) -> tuple[Cell, ...]:
+    def cells(branch: ChoiceEnd) -> tuple[Cell, ...]:
         state = lang.tr("working") if branch.works else lang.tr("failed")
         traffic = lang.tr("congestion") if branch.congested else lang.tr("free flow")
         return state, traffic, branch.frequency, branch.fatalities, branch.risk

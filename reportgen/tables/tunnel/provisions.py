@@ -1,11 +1,12 @@
 """Equipment, organisation, and the comparison with the reference rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from reportgen.analysis.esd import EsdResult
 from reportgen.analysis.esd.rules import RuleResult
-from reportgen.analysis.esd.state import Provision, State
+from reportgen.analysis.esd.state import ProvisionState, TunnelState
+from reportgen.core.esd.reference_rules import Verdict
 from reportgen.core.message import N_
-from reportgen.core.reference_rules import Verdict
 from reportgen.language import Language
 from reportgen.tables.table import Column, Table, table
 
@@ -23,29 +24,31 @@ _LIGHTS = {
 }
 
 
-def equipment(state: State, lang: Language) -> Table:
-    return _provisions("equipment", lang.tr("Safety equipment"), state, lang)
+def equipment(esd: EsdResult, lang: Language) -> Table:
+    return _provisions("equipment", lang.tr("Safety equipment"), esd, lang)
 
 
-def organisation(state: State, lang: Language) -> Table:
-    return _provisions("organisation", lang.tr("Operation and rescue"), state, lang)
+def organisation(esd: EsdResult, lang: Language) -> Table:
+    return _provisions("organisation", lang.tr("Operation and rescue"), esd, lang)
 
 
-def _provisions(kind: str, caption: str, state: State, lang: Language) -> Table:
+def _provisions(kind: str, caption: str, esd: EsdResult, lang: Language) -> Table:
     columns = (Column(lang.tr("Provision"), width=34), Column(lang.tr("Description")))
     rows = (
-        (lang.word(each.name), " ".join(map(_sentence, _described(each, state, lang))))
-        for each in state.provisions
+        (lang.word(each.name), " ".join(map(_sentence, _described(each, esd.states, lang))))
+        for each in esd.state.provisions
         if each.kind == kind
     )
     return table(kind, caption, columns, rows)
 
 
-def _described(provision: Provision, state: State, lang: Language) -> Iterator[str]:
+def _described(
+    provision: ProvisionState, states: Sequence[TunnelState], lang: Language
+) -> Iterator[str]:
     if not provision.present:
         yield lang.tr("None in this tunnel")
-    elif built := _built(provision.id, state, lang):
-        yield built
+    elif built := list(_built_by_tube(provision.id, states, lang)):
+        yield from built
     elif not (provision.description or provision.spacing):
         yield lang.tr("Provided")
     if provision.description:
@@ -54,18 +57,31 @@ def _described(provision: Provision, state: State, lang: Language) -> Iterator[s
         yield lang.tr("At most {spacing:n} m apart", spacing=provision.spacing)
 
 
-def _built(key: str, state: State, lang: Language) -> str:
+def _built_by_tube(key: str, states: Sequence[TunnelState], lang: Language) -> Iterator[str]:
+    built = [_built(key, state, lang) for state in states]
+    if len(set(built)) > 1:
+        for state, text in zip(states, built, strict=True):
+            text = text or lang.tr("there are none")
+            yield lang.tr("Tube “{name}”: {text}", name=state.tube.name, text=text)
+    elif built[0]:
+        yield lang.tr("In each tube: {text}", text=built[0]) if states[1:] else built[0]
+
+
+def _built(key: str, state: TunnelState, lang: Language) -> str:
     """What the tunnel's own data say of a provision."""
     tunnel, air = state.tunnel, state.ventilation
     if key == "exits":
-        return lang.trn("{n} exit", "{n} exits", len(tunnel.exits))
+        exits = len(tunnel.exits) + sum(len(branch.tube.exits) for branch in tunnel.branches)
+        return lang.trn("{n} exit", "{n} exits", exits)
     if key == "guidance":
-        return lang.say(_LIGHTS[tunnel.guidance.flashing_lights, tunnel.guidance.chevrons])
+        lights = _LIGHTS.get((tunnel.guidance.flashing_lights, tunnel.guidance.chevrons))
+        return lang.say(lights) if lights else ""
     if key != "ventilation":
         return ""
     fans, out, fresh = sum(b.count for b in air.jet_fans), len(air.extraction), len(air.supply)
     parts = (
         (fans, lang.trn("{n} jet fan", "{n} jet fans", fans)),
+        (len(air.injectors), lang.trn("{n} injector", "{n} injectors", len(air.injectors))),
         (out, lang.trn("{n} extraction zone", "{n} extraction zones", out)),
         (fresh, lang.trn("{n} supply zone", "{n} supply zones", fresh)),
     )
@@ -109,7 +125,7 @@ def departures(results: tuple[RuleResult, ...], lang: Language) -> Table:
     )
     rows = (
         (
-            _rule_and_figure(each, lang),
+            rule_and_figure(each, lang),
             lang.word(each.reason) if each.reason else None,
             lang.word(each.compensation) if each.compensation else lang.tr("To be written"),
         )
@@ -119,7 +135,7 @@ def departures(results: tuple[RuleResult, ...], lang: Language) -> Table:
     return table("departures", lang.tr("Departures and points to justify"), columns, rows)
 
 
-def _rule_and_figure(result: RuleResult, lang: Language) -> str:
+def rule_and_figure(result: RuleResult, lang: Language) -> str:
     text = _sentence(lang.word(result.text))
     measured = result.rule.requires.relation in ("at-most", "at-least")
     return f"{text} {_found(result, lang)}." if measured else text

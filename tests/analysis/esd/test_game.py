@@ -2,7 +2,10 @@
 
 import pytest
 
+from reportgen.analysis.run import analyse
 from reportgen.core.errors import InputError
+from reportgen.study.loading import load
+from reportgen.work.pool import Work
 from tests.esd_studies import analysed
 from tests.study.studies import written
 
@@ -29,7 +32,7 @@ def test_another_file_gives_the_same_and_is_tracked(tmp_path):
     other = written(tmp_path, text, "reference.yaml")
     results = analysed(tmp_path, SPARSE, f"game={{file: '{other.as_posix()}'}}")
     assert last_escapes(results) == pytest.approx((540, 340), abs=2)
-    assert other.resolve() in [file.resolve() for file in results.files]
+    assert any(name.endswith(other.name) for name in results.input_files)
 
 
 @pytest.mark.parametrize(
@@ -53,3 +56,20 @@ def test_an_unfair_comparison_is_a_finding(tmp_path, changes, codes):
 def test_a_faulty_reference_tunnel_is_refused(tmp_path, changes, remedy):
     with pytest.raises(InputError, match=remedy):
         analysed(tmp_path, f"game={{set: {{{changes}}}}}")
+
+
+def test_a_reference_file_follows_the_study_that_it_extends(tmp_path):
+    text = f"extends: study.yaml\ntunnel: {{exits: {COMPLIANT}}}\n"
+    written(tmp_path, text, "reference.yaml")
+    results = analysed(tmp_path, SPARSE, "game.file=reference.yaml", "evacuation.hesitation=30 s")
+    assert last_escapes(results) == pytest.approx((90 + 390, 90 + 190), abs=2)
+    assert not results.esd.findings
+
+
+def test_a_reference_beneath_the_study_keeps_its_own_inputs(tmp_path):
+    analysed(tmp_path)
+    written(tmp_path, f"extends: study.yaml\ntunnel: {{exits: {COMPLIANT}}}\n", "reference.yaml")
+    text = "extends: study.yaml\nevacuation: {hesitation: 30 s}\ngame: {file: reference.yaml}\n"
+    results = analyse(load(written(tmp_path, text, "studied.yaml"), [SPARSE]), Work(jobs=1))
+    assert last_escapes(results) == pytest.approx((90 + 390, 150 + 190), abs=2)
+    assert {finding.code for finding in results.esd.findings} == {"game-other-assumptions"}

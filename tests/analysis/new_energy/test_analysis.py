@@ -191,3 +191,15 @@ def test_bad_input_is_refused_with_its_line(tmp_path, lines, said):
     with pytest.raises(InputError, match=r"study.yaml:\d+: new_energy") as refusal:
         load(write(tmp_path, *lines))
     assert said in str(refusal.value)
+
+
+def test_inherited_rates_are_listed_and_a_local_one_is_named(tmp_path):
+    hazards = "hazards:\n  daily_traffic: {car: 9000 veh/day}\n"
+    result = analysed(tmp_path, RATES, "causes: {car_fire: 5}", rest=hazards)
+    listed = {r.key: r.value for r in result.records if r.key.startswith("hazards.")}
+    assert listed == {"hazards.national_rates.accident": 41, "hazards.national_rates.hgv_fire": 3}
+    record = "record: {events: 12, period: 10 years, daily_traffic: 9000 veh/day}"
+    hazards += f"  triggers: [{{id: E1, name: Crash, national: accident, {record}}}]\n"
+    for block, named in (((), True), (("causes: {accident: 36}",), False)):
+        findings = analysed(tmp_path, RATES, *block, rest=hazards).findings
+        assert ("local-rate-unused" in {finding.code for finding in findings}) == named

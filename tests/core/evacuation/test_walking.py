@@ -58,7 +58,7 @@ def test_the_burning_vehicles_occupants_take_the_nearer_way_out(exits, end):
 
 
 def test_using_an_exit_beside_the_fire_is_a_finding():
-    assert [f.code for f in run(make_case(500, exits=[500])).findings] == ["exit-at-fire"]
+    assert [f.code for f in run(make_case(495, exits=[495])).findings] == ["exit-at-fire"]
 
 
 def test_a_fire_at_a_portal_sends_people_the_whole_way():

@@ -5,8 +5,8 @@ import pytest
 
 from reportgen.core.fire import STANDARD_FIRES, FireCurve
 from reportgen.core.new_energy.lethality import (
-    Crowd,
     LethalDistances,
+    StandingQueue,
     published_users,
     scaled_distance,
 )
@@ -45,12 +45,12 @@ def test_the_tables_are_reproduced_to_their_printed_digits(carrier, vehicle):
 
 def test_the_papers_queue_gives_its_16_to_32_users_for_a_rupture():
     reach = LethalDistances().of("tank-rupture")
-    assert Crowd(2, 10, 1.5, 1000).within(reach) == pytest.approx((16, 32), abs=0.5)
+    assert StandingQueue(2, 10, 1.5, 1000).within(reach) == pytest.approx((16, 32), abs=0.5)
 
 
 def test_a_short_tunnel_holds_no_more_than_its_length():
     # By hand: 1.5 × (1 + 2 × 50 / 10) and 1.5 × (1 + 2 × 60 / 10).
-    assert Crowd(2, 10, 1.5, 60).within(50) == (16.5, 19.5)
+    assert StandingQueue(2, 10, 1.5, 60).within(50) == (16.5, 19.5)
 
 
 def test_each_distance_scales_from_its_own_mass():

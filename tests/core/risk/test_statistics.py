@@ -1,16 +1,24 @@
 """Sampling and summing. Expected values are hand calculations, given beside each."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from reportgen.core.risk.acceptance import DUTCH
-from reportgen.core.risk.cases import Likelihood
-from reportgen.core.risk.positions import convergence, fire_positions, sampling_error
+from reportgen.core.risk.cases import AXES, AxisState, Likelihood
+from reportgen.core.risk.event_tree import frequency_of_at_least
+from reportgen.core.risk.positions import Site, convergence, fire_positions, sampling_error
 from reportgen.core.risk.profile import Lethality, RiskProfile
 from reportgen.core.risk.spacing import SpacingCurve
-from reportgen.core.risk.uncertainty import Distribution, latin_hypercube, rank_inputs
+from reportgen.core.risk.uncertainty import (
+    Distribution,
+    fractile_errors,
+    fractiles,
+    latin_hypercube,
+    rank_inputs,
+)
 
 
 def test_each_stretch_has_one_position_and_the_seed_decides_where():
@@ -29,13 +37,25 @@ def test_positions_do_not_fall_in_step_with_any_exit_spacing():
     assert max(abs(share - 0.5) for share in past.values()) < 0.13
 
 
-def test_the_standard_error_is_the_scatter_between_seeds():
-    def shares(seed):
-        return np.array(fire_positions(2500, 40, seed)) % 37 / 40
+@pytest.mark.parametrize("count", [1, 2, 7, 20])
+def test_the_positions_are_their_own_mirror_image(count):
+    positions = np.array(fire_positions(1234, count, seed=count))
+    assert 1234 - positions[::-1] == pytest.approx(positions)
+    assert np.sort(positions * count / 1234 % 1) == pytest.approx((np.arange(count) + 0.5) / count)
 
-    scatter = np.std([shares(seed).sum() for seed in range(300)])
-    estimate = np.mean([sampling_error(shares(seed)) for seed in range(300)])
-    assert estimate == pytest.approx(scatter, rel=0.2)
+
+@pytest.mark.parametrize(
+    ("risk_at", "least", "most"),
+    [
+        (lambda x: np.sin(x * x), 0.85, 1.15),  # no order from one stretch to the next
+        (lambda x: (x % 350) ** 2, 1, 1.7),  # a rise from each exit to the next
+        (lambda x: np.minimum(x % 1250, 800), 1, 1.7),
+    ],
+)
+def test_the_standard_error_against_the_scatter_between_seeds(risk_at, least, most):
+    shares = [risk_at(np.array(fire_positions(2500, 40, seed))) for seed in range(300)]
+    scatter = np.std([each.sum() for each in shares])
+    assert least < np.mean([sampling_error(each) for each in shares]) / scatter < most
 
 
 def test_convergence_ends_at_the_total():
@@ -47,7 +67,10 @@ def test_convergence_ends_at_the_total():
 
 def profile(**lethality):
     """Two sizes (90 % and 10 % of 0.5 fires a year) at two positions."""
-    likelihood = Likelihood(0.5, ((0.9, 0.1), (0.5, 0.5), *[(1.0,)] * 5))
+    shares = dict.fromkeys(AXES, (1.0,)) | {"size": (0.9, 0.1), "position": (0.5, 0.5)}
+    site = Site(0.5, (0, 1))
+    states = {axis: tuple(AxisState(site, "", share) for share in shares[axis]) for axis in AXES}
+    likelihood = Likelihood(0.5, states)
     stopped, inside = np.array([[0.0, 2, 10, 40], [6, 0, 0, 0]]).reshape(2, 2, 2, 1, 1, 1, 1, 1)
     return RiskProfile(likelihood, Lethality(**lethality), stopped + inside, stopped, inside)
 
@@ -65,17 +88,37 @@ def test_lethality_changes_fatalities_but_the_stopped_stay_casualties():
     assert profile(stopped=0).casualty_probability == pytest.approx(1 - math.exp(-0.275))
     assert profile(inside=1).expected_fatalities == pytest.approx(1.7 + 0.225 * 6)
     assert profile(inside=1).casualty_probability == pytest.approx(1 - math.exp(-0.5))
+    one_of_six = 0.275 + 0.225 * (1 - 0.9**6)
+    assert profile(inside=0.1).casualty_probability == pytest.approx(1 - math.exp(-one_of_six))
 
 
 def test_the_dutch_line_scales_with_length_and_starts_at_ten():
     approach = profile().approach(DUTCH.for_length(2000))
     assert (approach.fatalities, approach.ratio) == (40, pytest.approx(0.025 / (0.2 / 1600)))
-    assert profile(stopped=0.2).approach(DUTCH.for_length(2000)) is None
+    assert profile().approach(replace(DUTCH, start=41)) is None
+
+
+def test_a_partial_lethality_keeps_the_tail_of_the_curve():
+    # The mean of 40 × 20 % is under ten, yet ten or more of 40 die by the binomial law, or all 10.
+    tail = sum(math.comb(40, k) * 0.2**k * 0.8 ** (40 - k) for k in range(10, 41))
+    risk = profile(stopped=0.2)
+    assert frequency_of_at_least(10, *risk.fn) == pytest.approx(0.025 * (tail + 0.2**10))
+    assert risk.approach(DUTCH.for_length(2000)).ratio > 3
+
+
+@pytest.mark.parametrize(("stopped", "inside"), [(0.17, 0), (0.5, 0.1), (1, 0.3), (0, 0.9)])
+def test_spreading_a_case_keeps_its_expected_fatalities(stopped, inside):
+    risk = profile(stopped=stopped, inside=inside)
+    people = np.random.default_rng(1).integers(0, 200, (2, *risk.stopped.shape)) * 0.75
+    risk = replace(risk, stopped=people[0], inside=people[1])
+    n, frequency = risk.fn
+    assert np.diff(n, prepend=0) @ frequency == pytest.approx(risk.expected_fatalities)
 
 
 def curve(risk_at):
     spacings = np.array([100.0, 200, 400])
-    return SpacingCurve(spacings, np.outer(risk_at(spacings), [0.24, 0.26, 0.25, 0.25]))
+    sites = [Site(at + 0.5, (at, at + 1)) for at in range(4)]
+    return SpacingCurve(spacings, np.outer(risk_at(spacings), [0.24, 0.26, 0.25, 0.25]), sites)
 
 
 def test_a_proportional_risk_is_told_from_a_quadratic_one():
@@ -108,16 +151,25 @@ def test_quantiles(distribution, probability, value):
 
 
 def test_a_latin_hypercube_visits_each_slice_once():
-    inputs = [Distribution("uniform", 0, 10)] * 2
+    inputs = dict.fromkeys("ab", Distribution("uniform", 0, 10))
     samples = latin_hypercube(inputs, 10, seed=5)
     assert pytest.approx(np.tile(np.arange(10) + 0.5, (2, 1))) == np.sort(samples, axis=0).T
     assert np.array_equal(samples, latin_hypercube(inputs, 10, seed=5))
     assert not np.array_equal(*samples.T)
+    assert np.array_equal(samples[:, 1:], latin_hypercube({"b": inputs["b"]}, 10, seed=5))
+
+
+def test_the_errors_of_the_fractiles_are_their_scatter_between_seeds():
+    inputs = dict.fromkeys("abcd", Distribution("log-uniform", 1, 3))
+    draws = [latin_hypercube(inputs, 40, seed).prod(axis=1) for seed in range(60)]
+    scatter = np.std([fractiles(each) for each in draws], axis=0)
+    ratios = np.mean([fractile_errors(each) for each in draws], axis=0) / scatter
+    assert ratios[[0, 2]] == pytest.approx(1.2, abs=0.4)
 
 
 def test_the_ranking_finds_the_weights_of_a_sum():
     # For independent inputs of one spread, 3a - b has coefficients 3/√10, -1/√10 and 0.
-    samples = latin_hypercube([Distribution("uniform", 0, 1)] * 3, 400, seed=1)
+    samples = latin_hypercube(dict.fromkeys("abc", Distribution("uniform", 0, 1)), 400, seed=1)
     ranking = rank_inputs(samples, np.exp(samples @ [3, -1, 0]))
     assert ranking.coefficients == pytest.approx([0.949, -0.316, 0], abs=0.03)
     assert rank_inputs(samples, np.ones(400)) is None

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from reportgen.core.smoke.ambient import gas_of
 from reportgen.core.smoke.backlayering import critical_velocity
+from reportgen.core.smoke.lining import build_lining
 from reportgen.core.smoke.radiation import radiation_field
 from reportgen.core.smoke.settings import SmokeSettings
-from reportgen.core.smoke.tube import build_lining
 from reportgen.core.ventilation import DuctFlow, Step
 from validation.comparison import probe, simulate
 from validation.tubes import AMBIENT, air, plain_case, steady_fire
@@ -26,6 +27,19 @@ def test_radiation_is_a_point_source_plus_black_gas():
     flux = radiation_field(blown(3.0), np.array([60.0]), x, temperature)
     # 10 MW over spheres of 10 m and 20 m; σ·(473.15⁴ - 293.15⁴) = 2,423 W/m².
     assert flux[0] == pytest.approx([7958, 1989 + 2423], rel=1e-3)
+
+
+def test_section_means_are_sampled_by_the_same_formulas():
+    """Their compiled sampling repeats `radiation_field` and `Gas.quantities`, for speed."""
+    case = blown(3.0, duration=300.0)
+    fields, gas = simulate(case).fields, gas_of(case)
+    flux = radiation_field(case, fields.time, fields.x, fields.temperature)
+    assert fields.radiation == pytest.approx(flux, rel=1e-9)
+    burnt = fields.extinction / gas.extinction
+    wanted = gas.quantities(0.0, burnt, burnt * fields.temperature / gas.temperature)
+    assert fields.co.max() > 1e-4
+    assert fields.co == pytest.approx(wanted["co"], rel=1e-9)
+    assert fields.co2 == pytest.approx(wanted["co2"], rel=1e-9)
 
 
 @pytest.mark.parametrize("size", [5.0, 25.0, 100.0])
@@ -73,6 +87,7 @@ def test_air_drawn_in_by_extraction_stops_the_layer():
 @pytest.mark.parametrize("time", [10, 60, 600, 3600, 14_400])
 def test_the_lining_warms_as_a_thick_wall(time):
     lining = build_lining(SmokeSettings())
-    rise = lining.resistance + lining.gains @ (-np.expm1(-lining.rates * time) / lining.rates)
+    rates = np.array(lining.rates)
+    rise = lining.resistance + lining.gains @ (-np.expm1(-rates * time) / rates)
     # Under 1 W/m², a semi-infinite solid's surface rises by 2·√(t/(π·k·ρ·c)).
     assert rise == pytest.approx(2 * math.sqrt(time / (math.pi * 1.2 * 2000 * 1200)), rel=0.02)

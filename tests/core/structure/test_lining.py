@@ -5,7 +5,7 @@ import pytest
 
 from reportgen.core.constants import HOUR, ZERO_CELSIUS
 from reportgen.core.structure import lining as module
-from reportgen.core.structure.exposure import (
+from reportgen.core.structure.heating import (
     Exposure,
     conventional,
     increased_hydrocarbon,

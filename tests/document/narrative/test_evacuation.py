@@ -1,24 +1,27 @@
 """The written analysis. Its times and counts are hand calculations in uniform air."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+from reportgen.core.message import Finding, Message
 from reportgen.document.narrative.evacuation import scenario_text
-from reportgen.language import Language
-from tests.evacuation_studies import plain, scenario_in
+from reportgen.document.narrative.evacuation.caveats import shared_caveats
+from reportgen.document.narrative.evacuation.sensitivities import unchanged
+from tests.evacuation_studies import plain, runs_in
 
 PAIR = "vehicles: [{at: 440 m, type: car, people: 2}]"
 
 
 def told(zone):
-    return plain(" ".join(sentences for _, sentences in zone.parts))
+    return plain(zone[1])
 
 
 @pytest.fixture
 def written(tmp_path):
     def write(code, *keys, **air):
-        return scenario_text(*scenario_in(tmp_path, *keys, **air), Language(code))
+        return scenario_text(*runs_in(tmp_path, *keys, code=code, **air))
 
     return write
 
@@ -26,21 +29,15 @@ def written(tmp_path):
 def test_the_wrong_way_in_english(written):
     # 0.3 m/s: 60 m take 200 s; the other turns after 57.6 m, and is out at 674 s.
     (zone,) = written("en", PAIR, air="60,2.5,500,0").zones
-    assert plain(zone.heading) == "Zone 1: upstream, 60 m from the fire (x = 440 m)"
+    assert plain(zone[0]) == "Zone 1: evacuation in difficult conditions."
     assert told(zone) == (
-        "One vehicle stands here from the start, with 2 users on board. "
-        "The arrival of smoke alerts both users at T₀. "
-        "At T₀ + 1 min 30 s, one user sets off on foot, away from the fire. "
-        "At T₀ + 1 min 30 s, one user sets off with no visibility and goes the wrong way, "
-        "towards the fire. "
-        "Visibility is under 10 m for both users between T₀ and T₀ + 11 min 10 s. "
-        "It falls under 2 m for both users between T₀ and T₀ + 11 min 10 s, "
-        "which slows the walk to 0.3 m/s. "
-        "The temperature exceeds 40 °C for both users between T₀ and T₀ + 11 min 10 s, "
-        "and reaches about 60 °C. "
-        "CO peaks at about 500 ppm at T₀. "
-        "At T₀ + 4 min 40 s, one user sees the flames and turns back. "
-        "Between T₀ + 4 min 50 s and T₀ + 11 min 10 s, they both get out by the exit at 380 m."
+        "One vehicle, 60 m from the fire, upstream, holds 2 users. "
+        "Alerted by the arrival of smoke, they both set off on foot from T₀ + 1 min 30 s. "
+        "With no visibility, one goes the wrong way, towards the fire. "
+        "One turns back on seeing the flames. "
+        "From T₀, visibility is under 2 m for both users, which slows the walk to 0.3 m/s. "
+        "Exposure reaches 60 °C, 500 ppm of CO and 0.0 kW/m². "
+        "They both get out by the exit at 380 m, the last at T₀ + 11 min 10 s."
     )
 
 
@@ -58,18 +55,96 @@ def test_french_agrees_in_number(written, people, sentence):
     assert sentence in told(written("fr", vehicle, air="20,1,0,3").zones[0])
 
 
+def test_the_first_page_says_who_where_when_and_why(written):
+    # As above: stopped at 430 m, 50 m from the exit. The fire gains 3 MW a minute.
+    text = written("en", "vehicles: [{at: 445 m, type: car, people: 2}]", air="20,1,0,3")
+    assert plain(text.outcome) == (
+        "Of 2 users held in the tube, 2 lose the ability to self-evacuate at T₀ + 2 min, "
+        "70 m from the fire, upstream. Nobody gets out."
+    )
+    assert plain(" ".join(text.why)) == (
+        "What causes the losses. Users are stopped by the radiation, while walking away "
+        "from the fire. At the first loss, the fire releases 6.0 MW of its 30 MW. "
+        "Smoke slows the walk. The nearest way out on their side of the fire is "
+        "still 50 m away."
+    )
+
+
+def test_zones_that_share_a_fate_share_a_paragraph(written):
+    (zone,) = written("en", "traffic: jam", "timeline: {sirens: 0 s}").zones
+    assert plain(zone[0]) == "Zones 1 and 2: unhindered evacuation."
+
+
+def test_stretches_far_apart_are_located_one_by_one(written):
+    # The fire is at 500 m. Nobody stands between 20 m and 300 m from it.
+    cars = ", ".join(f"{{at: {x} m, type: car}}" for x in (480, 520, 800, 850))
+    (zone,) = written("en", f"vehicles: [{cars}]", "timeline: {sirens: 0 s}").zones
+    assert told(zone).startswith(
+        "20 m from the fire, on both sides, and between 300 m and 350 m from the fire, downstream,"
+    )
+
+
 @pytest.mark.parametrize(
-    ("people", "whom"), [(1, "cet usager"), (2, "ces deux usagers"), (5, "tous ces usagers")]
+    ("stopped", "said"),
+    [(False, "nobody is stopped. The layered"), (True, "2 users are stopped.")],
 )
-def test_french_complements_agree_in_number(written, people, whom):
-    vehicle = f"vehicles: [{{at: 490 m, type: car, people: {people}}}]"
-    assert f"La vue du foyer alerte {whom} à T₀ + 20 s." in told(written("fr", vehicle).zones[0])
+def test_the_headcount_on_section_means(tmp_path, stopped, said):
+    run, _ = runs_in(tmp_path, PAIR, air="130,0,0,0")
+    spared, _ = runs_in(tmp_path, PAIR)
+    means = (run if stopped else spared).result.evacuation
+    text = scenario_text(replace(run, result=replace(run.result, on_section_means=means)), ())
+    assert said in text.compared
+    assert ("gives more" in text.compared) != stopped
+
+
+def test_a_sensitivity_that_puts_users_in_smoke_says_so(tmp_path):
+    # Both pairs get out. C = 4 and K = 1 /m leave 4 m of sight: 60 m take 120 s in place of 60 s.
+    keys = (PAIR, "timeline: {sirens: 0 s}")
+    (base, _), (smoky, _) = runs_in(tmp_path, *keys), runs_in(tmp_path, *keys, air="20,1,0,0")
+    assert plain(unchanged(base, [smoky])).endswith(
+        "However, smoke hinders 2 users (0 in the base case) "
+        "and the last user gets out 1 min later."
+    )
+    assert "However" not in unchanged(smoky, [smoky])
+
+
+def test_the_first_page_says_what_makes_users_borderline(written):
+    # Out after 150 s, in air that gains 0.6 °C a second: 110 °C, and 128 °C 30 s later.
+    text = written("en", PAIR, "timeline: {sirens: 0 s}", air="20,0,0,0", later="1100,0,0,0")
+    assert "Were they 30 s later, the temperature would stop" in plain(text.why[1])
+    # 10 m from a fire of 5.5 MW they get 1.5 kW/m², and four times as much at 5 m.
+    text = written(
+        "en",
+        "vehicles: [{at: 490 m, type: car, people: 2}]",
+        "air: {imposed_velocity: 4 m/s}",
+        "duration: 5 min",
+        air=None,
+    )
+    assert "A little nearer the fire, the radiation would stop" in plain(text.why[1])
+
+
+def test_a_finding_of_several_scenarios_is_made_once(tmp_path):
+    run, _ = runs_in(tmp_path, PAIR)
+
+    def having(name, *findings):
+        return replace(run, result=replace(run.result, id=name, findings=findings))
+
+    slow = [Finding("slow", Message("Slow for {n} s.", n=n), general="Slow.") for n in (1, 2)]
+    own = Finding("own", Message("Only here."))
+    runs = [
+        (having("A", slow[0], own), [having("a", slow[1], own)]),
+        (having("B"), [having("b", slow[1])]),
+    ]
+    (caveat,) = caveats = shared_caveats(runs)
+    assert plain(caveat.text).endswith(", for example. Slow for 1 s.")
+    assert caveat.scope == "Applies to A and B (sensitivities only)."
+    texts = [scenario_text(*each, caveats) for each in runs]
+    assert [(text.findings, text.caveats) for text in texts] == [((own,), (1,)), ((), (1,))]
 
 
 def test_vehicles_still_driving_at_the_end_are_not_said_to_stop(written):
     # 0.5 × (500/20 + 10) rounds to 18 vehicles. The sixth stops at 11 - 30/20 s, the next at 11 s.
     text = " ".join(map(told, written("en", "traffic: peak", "duration: 10 s").zones))
-    assert "6 vehicles stop here" in text
     assert sum(map(int, re.findall(r"(\d+) vehicles are still driving up", text))) == 18 - 6
 
 
@@ -83,8 +158,8 @@ def test_nobody_in_the_tunnel(written):
 def test_nobody_affected(written):
     text = written("en", PAIR, "timeline: {sirens: 1 min, rescue: 10 min}")
     assert plain(text.outcome) == (
-        "The fire traps 2 users in the tube, in one vehicle. Nobody loses the ability to "
-        "self-evacuate. The evacuation is complete at T₀ + 3 min 30 s."
+        "None of the 2 users held in the tube loses the ability to self-evacuate. "
+        "The evacuation is complete at T₀ + 3 min 30 s."
     )
     provisions = plain(" ".join(sentences for _, sentences in text.provisions))
     assert "The longest walk to safety is 60 m." in provisions
@@ -97,36 +172,35 @@ def test_never_alerted(written):
     assert "tous deux sont encore dans leur véhicule, sans avoir jamais été alertés" in told(
         text.zones[0]
     )
-    assert "Personne ne sort du tube." in text.outcome
+    assert "Personne ne sort du tube" in text.outcome
 
 
 def test_everybody_stopped(written):
     text = written("en", "traffic: jam", air="130,0,0,0")
-    assert "All of them lose the ability to self-evacuate. Nobody gets out." in text.outcome
-    assert "300 users lose the ability to self-evacuate. Their vehicles are" in text.losses
-    assert "no alert in time" in text.zones[0].parts[0][1]
+    assert "Of 300 users held in the tube, 300 lose the ability" in text.outcome
+    assert "before leaving the vehicle" in text.why[1] and "alert comes too late" in text.why[1]
 
 
 def test_the_distance_to_safety_is_not_measured_through_the_fire(written):
     text = written("en", "vehicles: [{at: 520 m, type: car}]", air="130,0,0,0")
-    assert "are then 480 m from the nearest way out" in plain(text.provisions[0][1])
+    assert "is still 480 m away" in plain(text.why[1])
 
 
 def test_the_queue_can_be_worked_again_from_its_formula(written):
     bus = "vehicles: [{at: 450 m, type: bus}]"
     side, people = written("en", "traffic: peak", "timeline: {closure: 2 min}", bus).queue
     assert plain(side.formula.substituted) == (
-        "N = min(0.5 × 500/20 + 0.5 × 120, 2 × 50) = min(12.5 + 60.0, 100)"
+        "min(0.5 × 500/20 + 0.5 × 120, 2 × 50) = min(12.5 + 60.0, 100)"
     )
     assert plain(side.formula.result) == "73 vehicles, over 370 m"
-    assert plain(people.formula.substituted) == "U = 65 cars × 1.5 + 7 HGVs × 1.5 + 1 bus × 65"
+    assert plain(people.formula.substituted) == "65 cars × 1.5 + 7 HGVs × 1.5 + 1 bus × 65"
     assert people.formula.result == "173 users"
 
 
 def test_sides_of_a_two_way_tunnel_are_named_by_their_portals(written):
-    zones = written("fr", "traffic: jam", lanes="{forward: 1, backward: 1}").zones
-    assert "côté « Nord »" in plain(zones[0].heading)
-    assert "côté x = 1 000 m" in plain(zones[-1].heading)
+    text = written("fr", "traffic: jam", lanes="{forward: 1, backward: 1}", air="130,0,0,0")
+    assert plain(text.queue[0].text).startswith("Côté « Nord »")
+    assert "vers la tête extrémité" in plain(text.queue[0].text)
 
 
 def test_a_sensitivity_says_what_changed_and_what_that_did(written):
@@ -136,36 +210,35 @@ def test_a_sensitivity_says_what_changed_and_what_that_did(written):
     assert plain(slow.changes) == "Time from awareness to setting off: 200 s (base case: 90 s)."
     assert plain(slow.outcome) == (
         "The number who lose the ability to self-evacuate goes from 0 in the base case to 2. "
-        "Their vehicles are 60 m from the fire. The loss occurs at T₀ + 5 min and is due to the "
-        "temperature. Nobody gets out."
+        "The loss occurs 110 m from the fire, upstream, and is due to the temperature."
     )
 
 
-def test_times_and_margins_are_not_compared_once_the_slowest_are_stopped(written):
-    # 120 °C at 300 s. After 210 s, a walk of 100 m is too long and one of 10 m is not.
-    cars = "vehicles: [{at: 480 m, type: car}, {at: 390 m, type: car}]"
-    keys = "sensitivities: [{id: slow, set: {evacuation.hesitation: 210 s}}]"
-    sirens = "timeline: {sirens: 0 s}"
-    (slow,) = written("en", cars, sirens, keys, air="20,0,0,0", later="620,0,0,0").sensitivities
-    assert "goes from 0 in the base case to 2" in slow.outcome
-    assert plain(slow.outcome).endswith("The last to get out does so at T₀ + 3 min 40 s.")
+def test_sensitivities_that_change_nothing_share_a_sentence(written):
+    text = written("en", PAIR, "timeline: {sirens: 0 s}", "sensitivities: [long-hesitation, dose]")
+    assert [each.outcome for each in text.sensitivities] == ["", ""]
+    assert re.fullmatch(
+        "The sensitivities “.+” and “.+” change neither .+ count. "
+        "With “.+”, the last user gets out 1 min 30 s later.",
+        plain(text.unchanged),
+    )
 
 
 def test_the_spread_of_smoke(written):
     # K passes 0.4 /m everywhere at 1,000 s.
-    text = plain(written("en", later="20,0.72,0,0").smoke)
-    assert text.count("as far as the portal, which the smoke reaches at T₀ + 16 min 50 s") == 2
+    text = plain(dict(written("en", later="20,0.72,0,0").provisions)["Smoke."])
+    assert text.count("stream (reached at T₀ + 16 min 50 s)") == 2
 
 
 def test_what_a_longitudinal_plan_achieves(tmp_path):
     # The air is held at 4 m/s, above any critical velocity of a tube 7 m high (0.43·√(9.81 × 7)).
     keys = ("ventilation: push", "timeline: {ventilation: 2 min}", "air: {imposed_velocity: 4 m/s}")
-    text = scenario_text(*scenario_in(tmp_path, PAIR, *keys, air=None), Language("en"))
+    text = scenario_text(*runs_in(tmp_path, PAIR, *keys, air=None))
     ventilation = plain(dict(text.provisions)["Ventilation."])
     assert "The plan “push” starts at T₀ + 2 min." in ventilation
-    assert "from T₀ + 5 min it is steady at +4.0 m/s. It then stays above" in ventilation
+    assert "from 3 min after that it is steady at +4.0 m/s. It then stays above" in ventilation
     assert ventilation.endswith("No user meets reduced visibility.")
-    assert text.smoke.startswith("Upstream, visibility at head height stays clear throughout.")
+    assert "It stays clear upstream." in dict(text.provisions)["Smoke."]
 
 
 def test_who_the_smoke_hinders_before_the_plan_starts(written):
@@ -179,5 +252,5 @@ def test_who_the_smoke_hinders_before_the_plan_starts(written):
 def test_a_bus_and_a_nearby_exit(written):
     keys = ("vehicles: [{at: 360 m, type: bus}]", "evacuation: {nearby_exits: true}")
     story = told(written("en", *keys, "timeline: {sirens: 0 s}").zones[0])
-    assert "The zone holds 1 bus, 140 m from the fire, carrying 65 users." in story
-    assert "Between T₀ + 1 min 30 s and T₀ + 5 min, they all make for a nearby exit" in story
+    assert "This includes 1 bus with 65 users." in story
+    assert "65 make for a nearby exit" in story

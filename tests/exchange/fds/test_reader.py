@@ -10,6 +10,7 @@ from reportgen.core.errors import InputError
 from reportgen.exchange.fds.placement import Placement
 from reportgen.exchange.fds.reader import read_fds
 from reportgen.exchange.fds.run_notes import Declared
+from reportgen.files.ledger import recording
 from reportgen.language.language import Language
 from tests.exchange.fds_runs import CO, SMOKE, Run, mesh, tube_case
 
@@ -163,12 +164,10 @@ def test_visibility_is_inverted_before_the_mean(read):
     assert at(read(run), "extinction", 20) == pytest.approx((3 + 0.2) / 2)
 
 
-def test_radiation_and_gases_are_those_of_the_fire(read):
+def test_gases_are_those_of_the_fire(read):
     run = Run().usual(skip=["TEMPERATURE", CO]).add("TEMPERATURE", lambda t, *_: 20 + t)
-    run.add("INTEGRATED INTENSITY", lambda *_: 10.0)
     run.add("CARBON MONOXIDE MASS FRACTION", lambda *_: 1e-3)
     imported = read(run.add("CARBON DIOXIDE VOLUME FRACTION", lambda t, *_: 4e-4 + t * 1e-3))
-    assert at(imported, "radiation", 20) == pytest.approx(2500 - 418.8, abs=0.1)  # σ·293.15⁴
     assert at(imported, "co", 20) == pytest.approx(1.034e-3, rel=1e-3)
     assert at(imported, "co2", 20) == pytest.approx(0.02)
 
@@ -227,9 +226,10 @@ def test_the_users_folder_is_left_as_it_was(tmp_path):
     index = Run().usual().write(folder, STANDARD)
     (folder / "run.pickle").write_bytes(b"the user's own")
     before = {file: file.read_bytes() for file in folder.iterdir()}
-    imported = read_fds(index, Placement(), tube_case())
+    with recording() as ledger:
+        read_fds(index, Placement(), tube_case())
     assert {file: file.read_bytes() for file in folder.iterdir()} == before
-    assert set(imported.files) >= set(before) - {folder / "run.pickle"}
+    assert set(ledger.hashes) == set(before) - {folder / "run.pickle"}
 
 
 def test_the_report_gets_meshes_boundaries_and_source_terms(read):
@@ -252,6 +252,63 @@ def test_the_report_gets_meshes_boundaries_and_source_terms(read):
     ):
         assert words in rows(imported)
     assert codes(imported) == {"fds-source-terms", "fds-fire-position"}
+
+
+@pytest.mark.parametrize(
+    ("deck", "words"),
+    [
+        (
+            "&VENT PBX=0, SURF_ID='OPEN' /\n&VENT MB='YMIN', SURF_ID='OPEN' /\n"
+            "&VENT PBZ=4, SURF_ID='OPEN' /\n&VENT PBX=40, SURF_ID='OPEN' /",
+            "x = 0 m, x = 40 m, face YMIN and face PBZ=4: open",
+        ),
+        ("&VENT MB='ZMAX', SURF_ID='OPEN' /\n" * 10, "face ZMAX and 3 others: open"),
+        ("&VENT PBX=0, SURF_ID='OPEN', PRESSURE_RAMP='P' /", "open, at a pressure that varies"),
+        ("&VENT PBX=0, SURF_ID='HVAC', MULT_ID='M' /", "x = 0 m, repeated by &MULT: HVAC"),
+        (
+            "&SURF ID='FAN', VEL=-30 /\n&OBST XB=4,6,0,1,3,4, SURF_IDS='FAN','INERT','INERT' /",
+            "x = 5 m: imposed inflow of 30 m/s",
+        ),
+        (
+            "&SURF ID='VAULT', MATL_ID='CONCRETE', THICKNESS=0.6 /\n"
+            "&OBST XB=0,40,-2,2,3,4, SURF_ID='VAULT' /",
+            "CONCRETE, 0.6 m thick, where VAULT is applied\nHeld at ambient temperature, elsewhere",
+        ),
+        ("&REAC SOOT_YIELD=0.2 /", "(2.7 g/MJ), in the first of 2 reactions"),
+    ],
+)
+def test_the_summary_leaves_nothing_out(read, deck, words):
+    assert words in rows(read(Run().usual(), STANDARD + deck))
+
+
+def test_quick_frames_are_not_rounded_to_nothing(read):
+    run = Run(times=(0.0, 0.2, 0.4), planned=0.4).usual()
+    assert "every 0.2 s" in rows(read(run, case=tube_case(duration=0.4)))
+
+
+@pytest.mark.parametrize("joined", [True, False])
+def test_a_run_of_joined_files_is_read_from_the_whole(tmp_path, joined):
+    index = Run(entries="INPF\n run.fds\n").usual().write(tmp_path, "&CATF OTHER_FILES='a' /")
+    index.write_text(index.read_text().replace("CHID\n run", "CHID\n run_cat"))
+    if joined:
+        (tmp_path / "run_cat.fds").write_text(STANDARD + "&MISC TMPA=7 /")
+    imported = read_fds(index, Placement(), tube_case())
+    assert codes(imported) == (set() if joined else {"fds-input-missing"})
+    assert ("7 °C" in rows(imported), "Held at" in rows(imported)) == (joined, joined)
+
+
+def test_a_part_of_the_input_is_not_taken_for_the_whole(read):
+    assert "Held at" not in rows(read(Run().usual(), STANDARD + "&CATF OTHER_FILES='a' /"))
+
+
+@pytest.mark.parametrize(("hidden_at", "celsius"), [(0.0, 100), (15.0, 90)])
+def test_a_solid_counts_if_it_is_ever_there(tmp_path, hidden_at, celsius):
+    index = heated(lambda t, x, y, z: 100 + 10 * y, cells=True).write(tmp_path)
+    solid = "OBST\n 1\n 10 20 0 2 0 3 1 0 0 0 0 0 0\n 5 10 2 4 0 3 -1 -1\n"
+    text = index.read_text().replace("OBST\n 0\n", solid) + f"HIDE_OBST  1\n 1 {hidden_at}\n"
+    index.write_bytes(text.replace("\n", "\r\n").encode())
+    imported = read_fds(index, Placement(), tube_case())
+    assert at(imported, "temperature", 15) == pytest.approx(celsius)
 
 
 def test_without_its_input_file_the_study_speaks_for_the_run(read):

@@ -11,10 +11,11 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from reportgen import limits
+from reportgen.core.chainage import Chainage
 from reportgen.core.errors import InputError
+from reportgen.exchange.sheets import files
 from reportgen.exchange.tabular.reader import read_tables
-from reportgen.study import limits
-from reportgen.study.sheets import files
 from tests.exchange.fds_runs import tube_case
 
 CASE = tube_case(length=1000.0, duration=90.0)
@@ -118,6 +119,76 @@ def test_origin(read):
     )
 
 
+def at(start, end, header="x [m]"):
+    rows = [row.split(",") for row in BODY.split()]
+    body = "".join(",".join([t, end if x != "0" else start, *r]) + "\n" for t, x, *r in rows)
+    return HEADER.replace("x [m]", header) + body
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "codes"),
+    [
+        (at("12+400", "PK 13+400"), {"chainage": Chainage(12_400)}, []),
+        (at("13+400", "12+400"), {"chainage": Chainage(13_400, falling=True)}, []),
+        (at("12.4", "13.4", "PK (km)"), {"chainage": Chainage(12_400)}, []),
+        (at("0", "1000", "PM (m)"), {"chainage": Chainage(400)}, []),
+        (at("0", "1000"), {"chainage": Chainage(400)}, []),
+        (at("0+000", "1+000"), {"chainage": Chainage(400), "origin": 0.0}, []),
+        (at("0+000", "1+000"), {"chainage": Chainage(12_400)}, ["table-chainages"]),
+        (STACKED.replace(";0;1000", ";Ch. 2+000;3+000"), {"chainage": Chainage(2000)}, []),
+    ],
+)
+def test_chainages_are_the_tunnels_unless_an_origin_is_given(read, text, options, codes):
+    assert_expected(imported := read(text, **options))
+    assert [finding.code for finding in imported.findings] == codes
+
+
+@pytest.mark.parametrize(
+    ("taken", "left"),
+    [
+        ("Température à hauteur d'homme (°C)", "Température des fumées (°C)"),
+        ("Temperature at head height [C]", "Temperature [C]"),
+        ("T (°C) à 1,8 m", "T (°C) à 6 m"),
+        ("T (z = 2 m) (°C)", "Mean temperature (°C)"),
+        ("Température (°C)", "Température des fumées (°C)"),
+        ("Température calculée (°C)", "Température sous plafond (°C)"),
+    ],
+)
+def test_of_two_temperatures_that_at_head_height_is_taken(read, taken, left):
+    header, *rows = FRENCH.replace("temperature [°C]", taken).splitlines()
+    long = "\n".join([f"{left};{header}", *(f"180;{row}" for row in rows)])
+    grids = f"{left}\n{CORNER}0;180;180\n90;180;180\n\n" + STACKED.replace(
+        "temperature [°C]", taken
+    )
+    for text in (long, grids):
+        assert_expected(imported := read(text))
+        (account,) = imported.source.tables
+        assert [use.header for use in account.uses if not use.meaning] == [left]
+        assert [finding.code for finding in imported.findings] == ["table-column-unused"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "name", "value"),
+    [
+        ("Flux thermique reçu (kW/m²)", "6", "radiation", 6000),
+        ("Incident heat flux [W/m2]", "6000", "radiation", 6000),
+        ("Éclairement à 2 m (kW/m²)", "6", "radiation", 6000),
+        # The molar masses are 28.96 g/mol for air and 44.01 g/mol for CO₂.
+        ("CO₂ (kg/kg)", "0,04401", "co2", 0.02896),
+        ("CO2 (g/kg)", "44,01", "co2", 0.02896),
+        ("Fraction massique de CO2 (%)", "4,401", "co2", 0.02896),
+        ("CO2 mass fraction [-]", "0,04401", "co2", 0.02896),
+        ("CO2 (% masse)", "4,401", "co2", 0.02896),
+        ("CO2 (mol/mol)", "0,04", "co2", 0.04),
+    ],
+)
+def test_optional_columns_in_other_words(read, header, cell, name, value):
+    first, *rows = FRENCH.splitlines()
+    imported = read("\n".join([f"{first};{header}", *(f"{row};{cell}" for row in rows)]))
+    np.testing.assert_allclose(imported.grids[name].values, value)
+    assert not imported.findings
+
+
 def test_values_at_the_centres_of_cells_cover_the_tube(read):
     rows = "".join(f"{t},{x},20,0,0\n" for t in (0, 90) for x in range(5, 1000, 10))
     assert read(HEADER + rows).source.end == 1000
@@ -159,7 +230,7 @@ REFUSED = [
     (LONG.replace("co [", "co2 ["), r":1: .*add 'co \[ppm\]'"),
     (LONG.replace("x [m]", "lane"), ":1: .*without x"),
     (LONG.replace("co [ppm]", "co [ppm],T [K]"), "both give temperature"),
-    (LONG.replace("co [ppm]", "co [ppm],radation [kW/m2]"), "did you mean 'radiation"),
+    (LONG.replace("co [ppm]", "co [ppm],velocty [m/s]"), "did you mean 'velocity"),
     (HEADER + "min,m,°C,1/m,ppm\n" + BODY, "row of units says 'min'"),
     (LONG.replace("extinction [1/m]", "visibility [m]").replace(",0,0\n", ",30,0\n"), "factor C"),
     (

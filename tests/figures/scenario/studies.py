@@ -48,6 +48,16 @@ STUDIES = {
     """,
     ),
     "nobody": (600, "    fire: {at: 10 m, curve: car-8}\n    air: {imposed_velocity: 6 m/s}"),
+    "layered": (
+        900,
+        """
+    fire: {at: 450 m, curve: hgv-30}
+    model: {smoke: layered}
+    duration: 10 min
+    traffic: free
+    timeline: {closure: 1 min}
+    """,
+    ),
     "unalerted": (
         1000,
         """

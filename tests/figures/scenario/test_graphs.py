@@ -1,7 +1,6 @@
 import io
 from dataclasses import replace
 from itertools import combinations, pairwise
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,22 +8,34 @@ from matplotlib.colors import to_rgb
 from matplotlib.transforms import Bbox
 from PIL import Image
 
-from reportgen.analysis.fingerprint import fingerprint
+from reportgen.analysis.air import ImportedAir
 from reportgen.core.evacuation.rules import EvacuationRules
-from reportgen.figures.scenario import Outline, figures, temperature_graph
+from reportgen.exchange.source import FieldSource
+from reportgen.figures.scenario import Contour, pictures_of, temperature_graph
 from reportgen.figures.scenario.bands import GRAPHS
 from reportgen.figures.scenario.graphs import telling_graph
 from reportgen.figures.scenario.lettering import Lettering
-from reportgen.figures.scenario.plot import HEIGHT, LEFT, RIGHT
 from reportgen.figures.scenario.scene import scene_of
-from reportgen.figures.style import DPI, WIDTH, drawn, render
+from reportgen.figures.scenario.space_time import LEFT, RIGHT
+from reportgen.figures.style import WIDTH, drawn, render
 from reportgen.language import ENGLISH, Language
+from reportgen.story.places import Places
+from reportgen.study.blocks.tunnel import Portals
+from reportgen.work.fingerprint import fingerprint
 from tests.core.evacuation.builders import grid
 from tests.figures.scenario.studies import STUDIES, scenario
 
 
+def places(result, lang=ENGLISH):
+    return Places(result.case, Portals.model_construct(start="Nord", end="Sud"), lang)
+
+
 def pictures(result, lang=ENGLISH):
-    return {p.name: p for p in figures(SimpleNamespace(scenarios=[result]), lang)}
+    return {picture.name: picture for picture in pictures_of(result, places(result, lang))}
+
+
+def scene(study):
+    return scene_of(scenario(study), places(scenario(study)))
 
 
 def artists(picture, lang=ENGLISH):
@@ -45,10 +56,10 @@ def words(picture):
 
 def test_names_and_cache_keys():
     made = pictures(scenario("long"))
-    assert list(made) == [
-        *("S-chronogram", "S-air", "S-visibility", "S-temperature", "S-co", "S-radiation"),
-        "S-long-hesitation-graph",
-    ]
+    shown = [name for name, picture in made.items() if not picture.spare]
+    assert shown == ["S-side-views", "S-chronogram", "S-graphs", "S-close-up", "S-air"]
+    assert {*(f"S-{graph}" for graph in GRAPHS), "S-long-hesitation-graph"} <= set(made)
+    assert all(picture.alt for picture in made.values())
     assert len({fingerprint(picture.draw) for picture in made.values()}) == len(made)
 
 
@@ -56,31 +67,50 @@ def test_names_and_cache_keys():
 def test_no_text_is_on_another_or_off_the_sheet(study, code):
     lang = Language(code)
     for name, picture in pictures(scenario(study), lang).items():
+        if picture.spare:
+            continue
         texts, _, height = artists(picture, lang)
         boxes = [(item.text, box_of(item.shape)) for item in texts]
         assert [(a, b) for (a, one), (b, two) in combinations(boxes, 2) if one.overlaps(two)] == []
         outside = [t for t, b in boxes if min(b.x0, b.y0, WIDTH - b.x1, height - b.y1) < 0]
         assert outside == [], name
-        assert height < 113  # two to a page
+        assert height < 240  # a page, with the caption
 
 
 @pytest.mark.parametrize("study", ["jam", "long", "unalerted"])
 def test_each_line_has_a_label_that_hides_no_label_and_no_end(study):
     _, named, _ = artists(pictures(scenario(study))["S-temperature"])
     boxes = [shape.get_extents() for shape in named["labels"].get_paths()]
-    assert len(boxes) == len(scene_of(scenario(study), ENGLISH).lines)
+    assert len(boxes) == len(scene(study).lines)
     assert not any(one.overlaps(two) for one, two in combinations(boxes, 2))
     ends = [named[k].get_xydata() for k in ("escaped", "incapacitated", "inside") if k in named]
     assert not any(box.contains(*end) for box in boxes for end in np.concatenate(ends))
 
 
-def test_the_four_graphs_show_the_same_paths_on_the_same_axes():
-    made, shown = pictures(scenario("jam")), []
-    for graph in GRAPHS:
-        _, named, height = artists(made[f"S-{graph}"])
-        lines = [*named["main"].get_segments(), *named["wrong-way"].get_segments()]
-        shown.append(np.concatenate(lines) - (0, height))
-    assert all(np.allclose(points, shown[0]) for points in shown[1:])
+def test_the_four_graphs_show_the_same_paths_under_one_legend():
+    picture = pictures(scenario("jam"))["S-graphs"]
+    copies = np.split(np.concatenate(artists(picture)[1]["main"].get_segments()), 4)
+    rises = np.array(picture.time_axis.repeats) * WIDTH
+    assert all(np.allclose(c - (0, r), copies[0]) for c, r in zip(copies, rises, strict=True))
+    texts = words(picture)
+    assert [texts.count(text) for text in ("Wrong way", "← Nord", "Sud", "Time (min)")] == [
+        1,
+        1,
+        1,
+        4,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("result", "title"),
+    [
+        (lambda: scenario("nobody"), "Temperature, from section means"),
+        (lambda: scenario("layered"), "Temperature at 2 m, with a margin of 1.3"),
+        (lambda: with_air(), "Temperature, as imported"),
+    ],
+)
+def test_a_title_says_what_is_shown(result, title):
+    assert title in words(pictures(result())["S-temperature"])
 
 
 def test_wrong_way_paths_are_dashed_and_set_off_towards_the_fire():
@@ -91,28 +121,41 @@ def test_wrong_way_paths_are_dashed_and_set_off_towards_the_fire():
 
 
 def test_the_people_on_the_lines_of_a_bus_add_up_to_its_load():
-    labels = [line.label for line in scene_of(scenario("jam"), ENGLISH).lines if line.bus]
+    labels = [line.label for line in scene("jam").lines if line.bus]
     assert len(labels) > 1
     assert sum(int(label.removeprefix("Bus (").removesuffix(")")) for label in labels) == 65
 
 
 def test_a_long_tunnel_is_framed_on_all_who_are_affected():
-    result = scenario("long")
-    frame = scene_of(result, ENGLISH).frame
-    assert frame.end - frame.start < 3000
-    affected = [group for group in result.evacuation.groups if group.affected]
-    assert affected and all(frame.holds(g.start) and frame.holds(g.end) for g in affected)
-    assert "of 12,000\u00a0m" in pictures(result)["S-visibility"].note
+    (strip,), until = scene("long").strips, scene("long").until
+    assert strip.end - strip.start < 3000
+    affected = [group for group in scenario("long").evacuation.groups if group.affected]
+    assert affected and all(strip.holds(g.start) and strip.holds(g.end) for g in affected)
+    last = max(group.end_time for group in affected)
+    assert last < until < 1.3 * last < 7200
 
 
-@pytest.mark.parametrize("study", STUDIES)
-def test_no_walk_crosses_the_change_of_time_scale(study):
-    scene = scene_of(scenario(study), ENGLISH)
-    assert all(w.time[-1] <= scene.frame.detailed for ln in scene.lines for w in ln.walks)
+def test_side_views_show_the_first_loss_and_a_close_up_shows_its_cause():
+    result = scenario("jam")
+    first = min((g for g in result.evacuation.groups if g.cause), key=lambda g: g.end_time)
+    made = pictures(result)
+    views = made["S-side-views"].draw.args[1]
+    (view,) = (view for view in views if "first loss" in view.title)
+    assert len(views) == 4 and view.legs[0].time == first.end_time
+    assert first.end in [g.x for g in view.legs[0].groups if g.state == "incapacitated"]
+    close, _, chart, limits, (time, x, _), *_ = made["S-close-up"].draw.args
+    assert close.since <= time <= close.until <= close.since + 240 and close.strips[0].holds(x)
+    # The ringed group is stopped on reaching the level that stops people at once.
+    assert chart.curves[0].values[-1] == pytest.approx(max(limits), rel=0.02)
+
+
+def test_side_views_of_a_layered_run_show_the_smoke_under_the_ceiling():
+    shot = pictures(scenario("layered"))["S-side-views"].draw.args[1][1].legs[0]
+    assert shot.extinction[-1].sum() > 3 * shot.extinction[0].sum()
 
 
 def test_people_never_alerted_wait_until_the_end():
-    lines = scene_of(scenario("unalerted"), ENGLISH).lines
+    lines = scene("unalerted").lines
     waiting = [(ln.label, ln.wait.time[-1], ln.walks) for ln in lines if ln.outcome == "inside"]
     assert sorted(waiting) == [("1", 1800, ()), ("Bus (65)", 1800, ())]
 
@@ -121,19 +164,24 @@ def test_an_empty_tube_says_so():
     assert "Nobody stops" in pictures(scenario("nobody"))["S-visibility"].note
 
 
-def with_air(rules=None, **air):
+def with_air(rules=None, kind="table", end=600.0, **air):
     """The empty 600 m tube, with fields known at its four corners only."""
     result = scenario("nobody")
     case = replace(result.case, evacuation=EvacuationRules(**rules or {}))
-    return replace(result, case=case, fields=grid([0, 1800], [0, 600], **air), smoke=None)
+    fields, source = grid([0, 1800], [0, 600], **air), FieldSource(kind, (), 0.0, end)
+    return replace(result, case=case, air=ImportedAir(fields=fields, source=source))
 
 
 def band_at(picture, x, time):
     """The rank of the band whose colour the rendered graph has there."""
     image = Image.open(io.BytesIO(render(picture, ENGLISH))).convert("RGB")
-    across, down = LEFT + (RIGHT - LEFT) * x / 600, 9.5 + HEIGHT * (1 - time / 1800)
-    pixel = np.array(image.getpixel((round(across / 25.4 * DPI), round(down / 25.4 * DPI)))) / 255
-    colours = picture.draw.args[1].scale.colours
+    axis = picture.time_axis  # which the replay's cursor relies on
+    place = (
+        np.interp(x, (0, 600), (axis.left, axis.right)),
+        np.interp(time, axis.times, axis.depths),
+    )
+    pixel = np.array(image.getpixel(tuple(round(share * image.width) for share in place))) / 255
+    colours = picture.draw.args[1][0].scale.colours
     return int(np.argmin([np.abs(pixel - to_rgb(colour)).sum() for colour in colours]))
 
 
@@ -164,7 +212,7 @@ def test_bands_follow_the_studys_rules():
 
 @pytest.mark.parametrize("graph", GRAPHS)
 def test_bands_darken_steadily_in_greyscale(graph):
-    colours = pictures(scenario("nobody"))[f"S-{graph}"].draw.args[1].scale.colours
+    colours = pictures(scenario("nobody"))[f"S-{graph}"].draw.args[1][0].scale.colours
     greys = [np.dot(to_rgb(colour), (0.299, 0.587, 0.114)) for colour in colours]
     assert np.diff(greys).max() < -0.06
 
@@ -184,15 +232,14 @@ def test_the_backlayer_is_named_as_a_correlation_on_the_visibility_graph_alone()
 
 
 def test_the_stretch_of_an_fds_run_is_marked_and_a_missing_velocity_explained():
-    result = with_air()
-    made = pictures(replace(result, source=replace(result.source, kind="fds", end=160.0)))
+    made = pictures(with_air(kind="fds", end=160.0))
     assert "Stretch computed by FDS" in words(made["S-co"])
     assert made["S-air"].note == "The imported fields hold no air velocity."
 
 
 def test_an_outline_is_drawn_and_its_label_stays_text():
     result = with_air(celsius=np.array([20, 140]))
-    outline = Outline("$x^2$ zone", result.fields.temperature, 373.15)
+    outline = Contour("$x^2$ zone", result.fields.temperature, 373.15)
     picture = temperature_graph(result, ENGLISH, name="zones", caption="", outlines=[outline])
     assert "$x^2$ zone" in words(picture)
     (line,) = artists(picture)[1]["outline"].get_segments()
@@ -210,7 +257,7 @@ def test_a_sensitivity_is_shown_on_the_graph_of_what_stops_more_people():
 def test_the_chronogram_gives_the_fire_the_events_and_the_people():
     texts = words(pictures(scenario("long"))["S-chronogram"])
     rows = dict(pairwise(texts))
-    assert rows["Full power, 30 MW"] == "10 min to 1 h"
+    assert rows["Growth to 30 MW"] == "0 s to 10 min"
     assert (rows["Closure"], rows["Rescue"]) == ("3 min", "40 min")
     # The nearest vehicle sees 1 MW at 20 s, and its people leave 90 s later.
     assert rows["Set off on foot"].startswith("1 min 50 s to")

@@ -1,78 +1,69 @@
 """The sentences of the scenario chapter: facts from the results, and never a verdict."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from reportgen.analysis.results import Results
-from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.message import Finding
-from reportgen.document.narrative.evacuation import provisions, queue, summary
-from reportgen.document.narrative.evacuation.zones import ZoneText, zone_text
+from reportgen.document.narrative.evacuation import provisions, queue, sensitivities, summary
+from reportgen.document.narrative.evacuation.caveats import Caveat, own_findings, shared_caveats
+from reportgen.document.narrative.evacuation.zones import zone_paragraphs
 from reportgen.language import Language
-from reportgen.study.model import StudyModel
-from reportgen.tables.evacuation.run import Run
+from reportgen.tables.evacuation.context import EVENTS, facts, own_parameters
+from reportgen.tables.evacuation.run import Run, runs_of
+from reportgen.work.reuse import reused
 
-
-@dataclass(frozen=True)
-class SensitivityText:
-    id: str
-    name: str  # begins the names of its tables
-    title: str
-    changes: str
-    outcome: str
-    tables: tuple[str, ...]  # those that tell more than its row beside the base case
-    findings: tuple[Finding, ...]  # those that the base case does not have
+Led = tuple[str, str]  # a lead-in and its text
 
 
 @dataclass(frozen=True)
 class ScenarioText:
     id: str
     title: str
+    setting: str
     outcome: str
+    why: Led
+    compared: str  # with its worst sensitivity, and with section means
+    zones: tuple[Led, ...]
+    provisions: tuple[Led, ...]
+    sensitivities: tuple[sensitivities.SensitivityText, ...]
+    unchanged: str  # names the sensitivities that change nothing
+    worst: str  # the id of the sensitivity that stops most, if any stops more than the base case
+    findings: tuple[Finding, ...]  # those that no other scenario has
+    caveats: tuple[int, ...]  # the numbers of the shared ones that apply
+    facts: tuple[Led, ...]
     queue: queue.QueueText
-    smoke: str
-    zones: tuple[ZoneText, ...]
-    provisions: tuple[tuple[str, str], ...]  # a heading and its text
-    losses: str
-    findings: tuple[Finding, ...]
-    sensitivities: tuple[SensitivityText, ...]
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
-    study = results.study.model
-    return {"scenarios": [scenario_text(each, study, lang) for each in results.scenarios]}
+    runs = runs_of(results, lang)
+    caveats = shared_caveats(runs)
+    return {"scenarios": [scenario_text(*each, caveats) for each in runs], "caveats": caveats}
 
 
-def scenario_text(scenario: ScenarioResult, study: StudyModel, lang: Language) -> ScenarioText:
-    run = Run.of(scenario, study, lang)
-    others = (Run.of(other, study, lang, base=scenario) for other in scenario.sensitivities)
+@reused
+def scenario_text(run: Run, others: Sequence[Run], caveats: Sequence[Caveat] = ()) -> ScenarioText:
+    lang, worst = run.lang, sensitivities.worst(run, others)
+    given, events = facts(run) | own_parameters(run), {lang.say(e) for e in EVENTS.values()}
+    traffic = run.result.model.traffic
+    flows = lang.word(run.study.traffic[traffic].description or traffic) if traffic else ""
+    setting = (run.tube, given[lang.tr("Fire")], given[lang.tr("Position of the fire")], flows)
     return ScenarioText(
-        id=scenario.id,
-        title=lang.word(scenario.title),
+        id=run.result.id,
+        title=lang.word(run.result.title),
+        setting=" · ".join(filter(None, setting)),
         outcome=summary.outcome(run),
-        queue=queue.queue_text(run),
-        smoke=provisions.smoke(run),
-        zones=tuple(zone_text(run, zone) for zone in run.zones),
+        why=summary.why(run),
+        compared=summary.compared(run, worst),
+        zones=tuple(zone_paragraphs(run)),
         provisions=tuple(provisions.contributions(run)),
-        losses=summary.losses(run),
-        findings=scenario.findings,
-        sensitivities=tuple(_sensitivity_text(other, run) for other in others),
-    )
-
-
-def _sensitivity_text(run: Run, base: Run) -> SensitivityText:
-    result, everybody = run.result, run.everybody
-    tables = {
-        "source": result.source != base.result.source,
-        "zones": everybody.where(outcome="escaped").count < everybody.count,
-        "vehicles": summary.on_buses(everybody),
-    }
-    return SensitivityText(
-        id=result.id,
-        name=run.name,
-        title=run.lang.word(result.title),
-        changes=summary.changes(run, base),
-        outcome=summary.compared(run, base),
-        tables=tuple(name for name, wanted in tables.items() if wanted),
-        findings=tuple(f for f in result.findings if f not in base.result.findings),
+        sensitivities=tuple(sensitivities.sensitivity_text(other, run) for other in others),
+        unchanged=sensitivities.unchanged(run, others),
+        worst=worst.result.id if worst else "",
+        findings=own_findings(run, others, caveats),
+        caveats=tuple(n for n, each in enumerate(caveats, 1) if run.result.id in each.scenarios),
+        # The chronogram has the events that happen.
+        facts=tuple(f for f in given.items() if f[0] not in events or f[1] == lang.tr("never")),
+        queue=queue.queue_text(run),
     )

@@ -1,10 +1,20 @@
 """Who, when and where, rounded as the models deserve."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from reportgen.core.message import N_
+from reportgen.core.tunnel import MAIN
 from reportgen.language import Language
 from reportgen.language.numbers import nearest
+from reportgen.story.zones import Party
+from reportgen.tables.evacuation.encounters import Conditions
+from reportgen.tables.evacuation.run import Run
+from reportgen.tables.evacuation.words import CAUSES, celsius, ppm
+
+Spot = tuple[float, str]  # a position and its leg
+_APART = 100.0  # m with nobody, which parts two stretches
+_MOST_STRETCHES = 3
 
 
 def paragraph(sentences: Iterable[str]) -> str:
@@ -23,9 +33,8 @@ def when(times: Sequence[float], lang: Language) -> str:
     return lang.tr("between {first} and {last}", first=first, last=last)
 
 
-def from_the_fire(places: Sequence[float], fire_at: float, lang: Language) -> str:
-    distances = [nearest(abs(x - fire_at), 10) for x in places]
-    near, far = min(distances), max(distances)
+def from_the_fire(distances: Sequence[float], lang: Language) -> str:
+    near, far = nearest(min(distances), 10), nearest(max(distances), 10)
     if not far:
         return lang.tr("right beside the fire")
     if not near:
@@ -33,6 +42,56 @@ def from_the_fire(places: Sequence[float], fire_at: float, lang: Language) -> st
     if near == far:
         return lang.tr("{far} m from the fire", far=far)
     return lang.tr("between {near} m and {far} m from the fire", near=near, far=far)
+
+
+def where(run: Run, party: Party, end: bool = False) -> str:
+    """Where their vehicles stand, or where their paths end. Stretches far apart are told apart."""
+    spots = party.spots(end)
+    stretches = list(_stretches(run, spots))
+    if len(stretches) > _MOST_STRETCHES:
+        stretches = [spots]
+    *first, last = (_stretch(run, stretch) for stretch in stretches)
+    return run.lang.tr("{first}, and {last}", first=", ".join(first), last=last) if first else last
+
+
+def _stretches(run: Run, spots: Sequence[Spot]) -> Iterator[list[Spot]]:
+    for leg in dict.fromkeys(leg for _, leg in spots):
+        own = sorted((run.places.distance(x, leg), x) for x, other in spots if other == leg)
+        stretch = [(own[0][1], leg)]
+        for (before, _), (distance, x) in pairwise(own):
+            if distance - before > _APART:
+                yield stretch
+                stretch = []
+            stretch.append((x, leg))
+        yield stretch
+
+
+def _stretch(run: Run, spots: Sequence[Spot]) -> str:
+    """The distances, then the sides."""
+    places, lang = run.places, run.lang
+    sides = sorted({(leg, side) for x, leg in spots if (side := places.side_of(x, leg))})
+    distances = from_the_fire([places.distance(*spot) for spot in spots], lang)
+    named = [
+        places.leg(leg) if (leg, -side) in sides else places.side(side, leg) for leg, side in sides
+    ]
+    if sides == [(MAIN, -1), (MAIN, 1)] and run.result.case.fire.leg == MAIN:
+        return lang.tr("{distances}, on both sides", distances=distances)
+    return f"{distances}, {lang.join(dict.fromkeys(named))}" if sides else distances
+
+
+def worst_air(met: Conditions, lang: Language) -> str:
+    return lang.tr(
+        "{celsius} °C, {ppm} ppm of CO and {flux:.1f} kW/m²",
+        celsius=celsius(met.temperature),
+        ppm=ppm(met.co),
+        flux=met.radiation / 1e3,
+    )
+
+
+def causes(stopped: Party, lang: Language) -> list[str]:
+    counts = {lang.say(text): stopped.where(cause=key).count for key, text in CAUSES.items()}
+    named = sorted((cause for cause, count in counts.items() if count), key=lambda c: -counts[c])
+    return [f"{c} ({lang.number(counts[c])})" for c in named] if len(named) > 1 else named
 
 
 def users(count: int, lang: Language) -> str:

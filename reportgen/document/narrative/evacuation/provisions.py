@@ -1,83 +1,86 @@
 """Where the smoke goes, and what exits, ventilation and alerts achieve (CETU 2023 §5.4.1)."""
 
-from collections.abc import Iterator
-from itertools import compress
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.analysis.exposure import Spread, conditions_met, smoke_spread
-from reportgen.analysis.zones import Party
 from reportgen.core.smoke.results import SmokeRun
 from reportgen.core.smoke.schedule import phases_of
-from reportgen.document.narrative.evacuation.phrases import moment, paragraph, users, when
+from reportgen.document.narrative.evacuation.phrases import paragraph, users, when
 from reportgen.language import Language
 from reportgen.language.numbers import nearest
+from reportgen.story.exposure import walked
+from reportgen.tables.evacuation.encounters import Spread, smoke_spread
 from reportgen.tables.evacuation.run import Run
-from reportgen.tables.evacuation.words import extent
 
 _SETTLING = 180.0  # s, left to the fans and the air before the plan's velocity is quoted
 _NOTABLE = 10.0  # m, the step to which distances are rounded
 
 
-def smoke(run: Run) -> str:
-    case = run.result.case
-    rooms = {-1: case.fire.at, 1: case.tunnel.length - case.fire.at}
-    sides = [side for side, room in rooms.items() if room >= _NOTABLE]
-    spreads = {side: smoke_spread(run.result, side) for side in sides}
-    sentences = [text for side in sides for text in _smoke_on(run, side, spreads[side])]
-    if len(sentences) == len(sides) and not any(spreads.values()):
-        return run.lang.tr("Visibility at head height stays clear on both sides of the fire.")
-    return paragraph(sentences)
-
-
-def _smoke_on(run: Run, side: int, spread: Spread | None) -> Iterator[str]:
-    lang = run.lang
-    values = {"side": run.side(side), "clear": run.result.case.evacuation.clear_visibility}
-    if spread is None:
-        yield lang.tr("{side}, visibility at head height stays clear throughout.", **values)
-    else:
-        yield lang.tr(
-            "{side}, visibility at head height falls under {clear:n} m {how_far}.",
-            how_far=_how_far(spread, lang),
-            **values,
-        )
-        if spread.clears is not None:
-            yield lang.tr("It is clear again from {moment}.", moment=moment(spread.clears, lang))
-    if air := _modelled(run):
-        yield from _layer(run, air, side)
-
-
-def _modelled(run: Run) -> SmokeRun | None:
+def modelled(run: Run) -> SmokeRun | None:
     """Around imported fields the 1D model runs too, but it does not speak for the fire there."""
     return run.result.smoke if run.result.source.kind == "model" else None
 
 
-def _how_far(spread: Spread, lang: Language) -> str:
-    reached = when([spread.reached], lang)
-    if spread.to_portal:
-        return lang.tr("as far as the portal, which the smoke reaches {when}", when=reached)
-    return lang.tr(
-        "over {reach:tens} m at most, a distance reached {when}", reach=spread.reach, when=reached
-    )
+def _smoke(run: Run) -> Iterator[str]:
+    lang, case, spreads = run.lang, run.result.case, {}
+    for air in run.result.air.legs:
+        fire, _ = case.fire_seen_from(air.name)
+        rooms = {-1: fire, 1: case.tunnel.leg(air.name).length - fire}
+        for side in (side for side, room in rooms.items() if room >= _NOTABLE):
+            spreads[air.name, side] = smoke_spread(run.result, air.name, side)
+    parts = [_how_far(run, *where, spread) for where, spread in spreads.items() if spread]
+    clear = case.evacuation.clear_visibility
+    if not parts:
+        yield lang.tr("Where people walk, visibility never falls under {clear:n} m.", clear=clear)
+    else:
+        listed = _listed(parts, lang)
+        yield lang.tr("Visibility falls under {clear:n} m {parts}.", clear=clear, parts=listed)
+        if spared := [run.places.side(side, leg) for (leg, side), s in spreads.items() if not s]:
+            yield lang.tr("It stays clear {sides}.", sides=spared)
+    if smoke := modelled(run):
+        yield from _backlayer(run, smoke)
 
 
-def _layer(run: Run, air: SmokeRun, side: int) -> Iterator[str]:
-    lengths = air.backlayer.towards_start if side < 0 else air.backlayer.towards_end
-    if lengths.max() >= _NOTABLE:
-        yield run.lang.tr(
-            "On this side, the layer of smoke under the ceiling (given by a correlation) "
-            "reaches its greatest length, {length:tens} m, {when}.",
-            length=lengths.max(),
-            when=when([air.fields.time[lengths.argmax()]], run.lang),
+def _listed(parts: Sequence[str], lang: Language) -> str:
+    """A side of a ramp is named with a comma."""
+    return lang.tr("; ").join(parts) if any(", " in part for part in parts) else lang.join(parts)
+
+
+def _how_far(run: Run, leg: str, side: int, spread: Spread) -> str:
+    lang = run.lang
+    values = {"side": run.places.side(side, leg), "when": when([spread.reached], lang)}
+    if leg != run.result.case.fire.leg:
+        return lang.tr("over {reach:tens} m {side}", reach=spread.reach, **values)
+    if spread.to_the_end:
+        return lang.tr("all the way {side} (reached {when})", **values)
+    return lang.tr("over {reach:tens} m {side} (reached {when})", reach=spread.reach, **values)
+
+
+def _backlayer(run: Run, air: SmokeRun) -> Iterator[str]:
+    lang, leg = run.lang, run.result.case.fire.leg
+    lengths = {-1: air.backlayer.towards_start.max(), 1: air.backlayer.towards_end.max()}
+    parts = [
+        lang.tr("{length:tens} m {side}", length=length, side=run.places.side(side, leg))
+        for side, length in lengths.items()
+        if length >= _NOTABLE
+    ]
+    if parts and air.layers is not None:
+        yield lang.tr(
+            "Under the ceiling, in still air or against the flow, smoke runs {parts}.",
+            parts=_listed(parts, lang),
         )
+    elif parts:
+        yield lang.tr("By a correlation, backlayering reaches {parts}.", parts=_listed(parts, lang))
 
 
 def contributions(run: Run) -> Iterator[tuple[str, str]]:
     lang = run.lang
     for heading, part in (
+        (lang.tr("Smoke."), _smoke),
+        (lang.tr("Ventilation."), _ventilation),
         (lang.tr("Ways out."), _exits),
         (lang.tr("Alert."), _alerts),
-        (lang.tr("Ventilation."), _ventilation),
         (lang.tr("Rescue."), _rescue),
     ):
         if text := paragraph(part(run)):
@@ -86,9 +89,9 @@ def contributions(run: Run) -> Iterator[tuple[str, str]]:
 
 def _exits(run: Run) -> Iterator[str]:
     lang, tunnel, out = run.lang, run.result.case.tunnel, run.everybody.where(outcome="escaped")
-    by_exits = out.such_that(lambda group: group.end in tunnel.exits).count
+    by_exits = out.such_that(lambda group: group.end in tunnel.leg(group.end_leg).exits).count
     values = {"exits": users(by_exits, lang), "portals": users(out.count - by_exits, lang)}
-    if not tunnel.exits:
+    if not any(tube.exits for tube in (tunnel, *(b.tube for b in tunnel.branches))):
         yield lang.tr("The tunnel has no emergency exit: the portals are the only ways out.")
     elif by_exits and by_exits < out.count:
         yield lang.tr("The emergency exits take {exits}, and the portals {portals}.", **values)
@@ -96,31 +99,8 @@ def _exits(run: Run) -> Iterator[str]:
         yield lang.tr("Everybody who gets out does so by an emergency exit.")
     elif run.everybody:
         yield lang.tr("Nobody gets out by an emergency exit.")
-    yield from _walks(run, out)
-
-
-def _walks(run: Run, out: Party) -> Iterator[str]:
-    lang = run.lang
-    walks = [float(np.abs(np.diff(group.path.x)).sum()) for group in out.groups]
-    if nearest(max(walks, default=0), 10):
-        yield lang.tr("The longest walk to safety is {walk:tens} m.", walk=max(walks))
-    if stopped := run.everybody.where(outcome="incapacitated"):
-        short = [max(_short_of_safety(run, x), _NOTABLE) for x in stopped.values("end")]
-        yield lang.trn(
-            "The user who loses the ability to self-evacuate is then {short} m from the nearest "
-            "way out on that side of the fire.",
-            "Those who lose the ability to self-evacuate are then {short} m from the nearest way "
-            "out on their side of the fire.",
-            stopped.count,
-            short=extent(short, lang),
-        )
-
-
-def _short_of_safety(run: Run, x: float) -> float:
-    """The distance to the nearest way out that is not beyond the fire."""
-    case = run.result.case
-    ways = (way for way in case.tunnel.ways_out if (way - case.fire.at) * (x - case.fire.at) >= 0)
-    return min(abs(x - way) for way in ways)
+    if nearest(longest := max(map(walked, out.groups), default=0), 10):
+        yield lang.tr("The longest walk to safety is {walk:tens} m.", walk=longest)
 
 
 def _alerts(run: Run) -> Iterator[str]:
@@ -143,7 +123,7 @@ def _alerts(run: Run) -> Iterator[str]:
 
 
 def _ventilation(run: Run) -> Iterator[str]:
-    lang, case, air = run.lang, run.result.case, _modelled(run)
+    lang, case, air = run.lang, run.result.case, modelled(run)
     start = case.timeline.ventilation
     if case.plan and start is not None and start < case.duration:
         values = {"plan": case.plan.name, "when": when([start], lang)}
@@ -158,6 +138,14 @@ def _ventilation(run: Run) -> Iterator[str]:
         )
     else:
         yield lang.tr("The ventilation is that of the imported fields.")
+    if air and air.lost_fans:
+        yield lang.trn(
+            "The heat puts the jet fans of bank {banks} out of service {when}.",
+            "The heat puts the jet fans of banks {banks} out of service {when}.",
+            len(air.lost_fans),
+            banks=[lang.word(lost.bank) for lost in air.lost_fans],
+            when=when([lost.time for lost in air.lost_fans], lang),
+        )
 
 
 def _velocity(run: Run, air: SmokeRun, start: float) -> Iterator[str]:
@@ -165,9 +153,11 @@ def _velocity(run: Run, air: SmokeRun, start: float) -> Iterator[str]:
     if settled >= run.result.case.duration:
         return
     yield lang.tr(
-        "The air velocity at the fire is then {before:+.1f} m/s; from {moment} it is {after}.",
+        "The air velocity at the fire, positive {towards}, is then {before:+.1f} m/s; from "
+        "{settling:time} after that it is {after}.",
+        towards=run.places.towards(1, run.result.case.fire.leg),
         before=float(np.interp(start, time, air.fire_velocity)),
-        moment=moment(settled, lang),
+        settling=_SETTLING,
         after=_velocity_range(air, settled, lang),
     )
     phases = [phase for phase in phases_of(run.result.case) if start <= phase.start < time[-1]]
@@ -203,13 +193,14 @@ def _velocity_range(air: SmokeRun, since: float, lang: Language) -> str:
 
 
 def _caught_by_smoke(run: Run, start: float) -> Iterator[str]:
-    lang, affected = run.lang, run.everybody.where(affected=True)
-    spell = conditions_met(run.result, affected).reduced_visibility if affected else None
+    lang, spell = run.lang, run.in_smoke
     if spell is None:
         if run.everybody:
             yield lang.tr("No user meets reduced visibility.")
         return
-    before = Party(tuple(compress(spell.party.members, spell.onsets <= start))).count
+    before = sum(
+        m.count for m, t in zip(spell.party.members, spell.onsets, strict=True) if t <= start
+    )
     values = {"users": users(spell.party.count, lang), "before": before}
     if not before:
         yield lang.tr("Smoke hinders {users}, only after the plan has started.", **values)
@@ -225,17 +216,15 @@ def _rescue(run: Run) -> Iterator[str]:
     if arrival is None or arrival > case.duration or not run.everybody:
         return
     gone = run.everybody.such_that(lambda g: g.outcome == "escaped" and g.end_time <= arrival)
-    values = {"when": when([arrival], lang)}
     if left := run.everybody.count - gone.count:
         yield lang.trn(
-            "When the rescue services arrive, {when}, one user is still in the tube.",
-            "When the rescue services arrive, {when}, {n} users are still in the tube.",
+            "When the rescue services arrive, one user is still in the tube.",
+            "When the rescue services arrive, {n} users are still in the tube.",
             left,
-            **values,
         )
         yield from _unable_by(run, arrival)
     else:
-        yield lang.tr("Everybody is out when the rescue services arrive, {when}.", **values)
+        yield lang.tr("Everybody is out when the rescue services arrive.")
 
 
 def _unable_by(run: Run, time: float) -> Iterator[str]:

@@ -1,219 +1,232 @@
-"""A scenario's result in a few sentences, and a sensitivity's against its base case."""
+"""A scenario's first page: its outcome in two sentences, and what caused or limited the losses."""
 
 from collections.abc import Iterator
 
-from reportgen.analysis.zones import Party
-from reportgen.core.traffic import BUS_TYPES
-from reportgen.document.narrative.evacuation.phrases import (
-    borderline,
-    from_the_fire,
-    paragraph,
-    users,
-    when,
-)
-from reportgen.language.numbers import nearest
-from reportgen.tables.evacuation.context import facts, parameters
+import numpy as np
+
+from reportgen.analysis.headcount import headcount
+from reportgen.core.evacuation.results import Group
+from reportgen.document.narrative.evacuation import phrases
+from reportgen.document.narrative.evacuation.phrases import paragraph, users, when
+from reportgen.document.narrative.evacuation.provisions import modelled
+from reportgen.story.exposure import Critical, critical
+from reportgen.story.places import extent
+from reportgen.tables.evacuation.encounters import conditions_met
 from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import CAUSES, margin_text
 
-
-def on_buses(party: Party) -> Party:
-    return party.such_that(lambda group: group.type in BUS_TYPES)
+_STILL = 0.3  # m/s; slower air is not said to flow either way
+_LEAST_WALK = 10.0  # m, the step to which distances are rounded
 
 
 def outcome(run: Run) -> str:
-    lang, everybody = run.lang, run.everybody
-    if not everybody:
-        return lang.tr("Nobody is held in the tube in this scenario.")
-    held = lang.trn(
-        "The fire traps {users} in the tube, in one vehicle.",
-        "The fire traps {users} in the tube, in {n} vehicles.",
-        run.result.evacuation.vehicles,
-        users=users(everybody.count, lang),
+    if not run.everybody:
+        return run.lang.tr("Nobody is held in the tube in this scenario.")
+    return paragraph([_losses(run), run.lang.tr("; ").join(_others(run)) + "."])
+
+
+def _losses(run: Run) -> str:
+    lang, held, stopped = run.lang, run.everybody.count, run.stopped
+    if not stopped:
+        return lang.trn(
+            "The one user held in the tube keeps the ability to self-evacuate.",
+            "None of the {n} users held in the tube loses the ability to self-evacuate.",
+            held,
+        )
+    return lang.trn(
+        "Of {users} held in the tube, one loses the ability to self-evacuate {when}, {where}.",
+        "Of {users} held in the tube, {n} lose the ability to self-evacuate {when}, {where}.",
+        stopped.count,
+        users=users(held, lang),
+        when=when(stopped.values("end_time"), lang),
+        where=phrases.where(run, stopped, end=True),
     )
-    return paragraph([held, *_ends(run)])
 
 
-def _ends(run: Run) -> Iterator[str]:
+def _others(run: Run) -> Iterator[str]:
     lang, everybody = run.lang, run.everybody
-    out, inside = everybody.where(outcome="escaped"), everybody.where(outcome="inside").count
-    if stopped := everybody.where(outcome="incapacitated").count:
-        yield _stopped(run, stopped)
+    if out := everybody.where(outcome="escaped"):
+        last = when([max(out.values("end_time"))], lang)
+        if out.count == everybody.count:
+            yield lang.tr("the evacuation is complete {when}", when=last)
+        else:
+            yield lang.trn(
+                "one user gets out, {when}",
+                "in all, {n} get out, the last {when}",
+                out.count,
+                when=last,
+            )
     else:
-        yield lang.tr("Nobody loses the ability to self-evacuate.")
-    yield _got_out(run, out) if out else lang.tr("Nobody gets out.")
-    if inside:
+        yield lang.tr("nobody gets out")
+    if everybody.borderline:
         yield lang.trn(
-            "When the scenario ends, one user is still in the tube, able to move.",
-            "When the scenario ends, {n} users are still in the tube, able to move.",
+            "one user is counted as borderline, from a vehicle {where}",
+            "{n} users are counted as borderline, from vehicles {where}",
+            everybody.borderline,
+            where=phrases.where(run, everybody.where(borderline=True)),
+        )
+    if inside := everybody.where(outcome="inside").count:
+        yield lang.trn(
+            "one is still in the tube at the end, able to move",
+            "{n} are still in the tube at the end, able to move",
             inside,
         )
 
 
-def _stopped(run: Run, count: int) -> str:
-    if count == run.everybody.count:
-        return run.lang.trn(
-            "This user loses the ability to self-evacuate.",
-            "All of them lose the ability to self-evacuate.",
-            count,
-        )
-    return run.lang.trn(
-        "One of them loses the ability to self-evacuate.",
-        "Of these, {n} lose the ability to self-evacuate.",
-        count,
+def why(run: Run) -> tuple[str, str]:
+    """A lead-in and its paragraph."""
+    if run.stopped:
+        return run.lang.tr("What causes the losses."), paragraph(_caused(run))
+    return run.lang.tr("What limits the harm."), paragraph(_limited(run) if run.everybody else ())
+
+
+def _caused(run: Run) -> Iterator[str]:
+    lang, stopped = run.lang, run.stopped
+    states = (
+        (lang.tr("before leaving the vehicle"), stopped.where(moves=None)),
+        (lang.tr("while walking away from the fire"), stopped.walkers.where(direction="away")),
+        (lang.tr("after setting off towards the fire"), stopped.walkers.where(direction="towards")),
     )
-
-
-def _got_out(run: Run, out: Party) -> str:
-    lang, last = run.lang, when([max(out.values("end_time"))], run.lang)
-    if out.count == run.everybody.count:
-        return lang.tr("The evacuation is complete {when}.", when=last)
-    return lang.trn(
-        "One user gets out, {when}.", "In all, {n} get out, the last {when}.", out.count, when=last
+    counts = {how: some.count for how, some in states if some.count}
+    yield lang.tr(
+        "Users are stopped by {causes}, {how}.",
+        causes=phrases.causes(stopped, lang),
+        how=[f"{how} ({lang.number(n)})" if len(counts) > 1 else how for how, n in counts.items()],
     )
-
-
-def losses(run: Run) -> str:
-    """Who is stopped and by what (CETU 2023 §5.4.2), and who is borderline."""
-    if not run.everybody:
-        return outcome(run)
-    stopped = run.everybody.where(outcome="incapacitated")
-    none = [run.lang.tr("Nobody loses the ability to self-evacuate.")]
-    return paragraph([*(_causes(run, stopped) if stopped else none), _borderline(run)])
-
-
-def _causes(run: Run, stopped: Party) -> Iterator[str]:
-    yield run.lang.trn(
-        "One user loses the ability to self-evacuate.",
-        "In all, {n} users lose the ability to self-evacuate.",
-        stopped.count,
-    )
-    yield from _circumstances(run, stopped)
-
-
-def _circumstances(run: Run, stopped: Party) -> Iterator[str]:
-    lang = run.lang
-    counts = {lang.say(text): stopped.where(cause=key).count for key, text in CAUSES.items()}
-    named = [cause for cause, count in counts.items() if count]
-    yield lang.trn(
-        "This user's vehicle is {where}. The loss occurs {when} and is due to {causes}.",
-        "Their vehicles are {where}. The loss occurs {when} and is due to {causes}.",
-        stopped.count,
-        where=from_the_fire(stopped.values("start"), run.result.case.fire.at, lang),
-        when=when(stopped.values("end_time"), lang),
-        causes=[f"{c} ({lang.number(counts[c])})" for c in named] if len(named) > 1 else named,
-    )
-    if towards := stopped.where(direction="towards").count:
-        yield lang.trn(
-            "This includes one user who set off towards the fire.",
-            "This includes {n} users who set off towards the fire.",
-            towards,
-        )
-    if passengers := on_buses(stopped).count:
-        yield lang.tr("Buses and coaches account for {users}.", users=users(passengers, lang))
-
-
-def _borderline(run: Run) -> str:
-    if not run.everybody.borderline:
-        return run.lang.tr("No group is borderline.")
-    return borderline(run.everybody.borderline, run.lang)
-
-
-def changes(run: Run, base: Run) -> str:
-    """What the sensitivity changes, in the words of the scenario's context table."""
-    lang = run.lang
-    new, old = (facts(r) | parameters(r.result.model, lang) for r in (run, base))
-    absent, switches = lang.tr("none given"), (lang.tr("yes"), lang.tr("no"))
-    labels = [label for label in new | old if new.get(label) != old.get(label)]
-    sensitivity = run.result.sensitivity
-    keys = list(sensitivity.changes) if sensitivity else []
-    if sensitivity and sensitivity.kind and len(labels) == 1 and new.get(labels[0]) in switches:
-        return ""  # its title says it all
-    changed = [
-        lang.tr(
-            "{label}: {new} (base case: {old}).",
-            label=label,
-            new=new.get(label, absent),
-            old=old.get(label, absent),
-        )
-        for label in labels
-    ]
-    return paragraph(changed) or lang.tr("The study sets {keys} for this case.", keys=keys)
-
-
-def compared(run: Run, base: Run) -> str:
-    if not run.everybody:
-        return outcome(run)
-    parts = (_other_crowd, _other_losses, _other_inside, _other_time, _other_margin)
-    return paragraph(sentence for part in parts for sentence in part(run, base))
-
-
-def _counts(run: Run, base: Run, **attributes: object) -> tuple[int, int]:
-    return run.everybody.where(**attributes).count, base.everybody.where(**attributes).count
-
-
-def _other_crowd(run: Run, base: Run) -> Iterator[str]:
-    new, old = _counts(run, base)
-    if new != old:
-        held = users(new, run.lang)
-        yield run.lang.tr("The fire traps {users} in the tube, against {old}.", users=held, old=old)
-
-
-def _other_losses(run: Run, base: Run) -> Iterator[str]:
-    lang, (new, old) = run.lang, _counts(run, base, outcome="incapacitated")
-    if new == old == 0:
-        yield lang.tr("As in the base case, nobody loses the ability to self-evacuate.")
-    elif new == old:
-        yield lang.tr("The number who lose the ability to self-evacuate stays at {new}.", new=new)
-    else:
+    yield from _state_of_the_fire(run, min(stopped.values("end_time")))
+    rules, met = run.result.case.evacuation, conditions_met(run.result, stopped)
+    if stopped.where(aware=None):
+        yield lang.tr("The alert comes too late.")
+    elif stopped.where(moves=None):
+        yield lang.tr("Once alerted, people take {delay:n} s to set off.", delay=rules.hesitation)
+    if stopped.on_buses:
+        yield lang.tr("Emptying a bus takes a further {time:time}.", time=rules.bus_emptying)
+    if met.reduced_visibility and met.reduced_visibility.on_foot:
+        yield lang.tr("Smoke slows the walk.")
+    if not any(not branch.shaft for branch in run.result.case.tunnel.branches):
+        short = extent([max(_short_of_safety(run, g), _LEAST_WALK) for g in stopped.groups], lang)
         yield lang.tr(
-            "The number who lose the ability to self-evacuate goes from {old} in the base case "
-            "to {new}.",
-            old=old,
-            new=new,
-        )
-    if stopped := run.everybody.where(outcome="incapacitated"):
-        yield from _circumstances(run, stopped)
-    new, old = run.everybody.borderline, base.everybody.borderline
-    if new != old:
-        yield lang.tr("The borderline count goes from {old} to {new}.", old=old, new=new)
-
-
-def _other_inside(run: Run, base: Run) -> Iterator[str]:
-    new, old = _counts(run, base, outcome="inside")
-    if new != old:
-        yield run.lang.tr(
-            "The number still in the tube at the end goes from {old} to {new}.", old=old, new=new
+            "The nearest way out on their side of the fire is still {short} m away.", short=short
         )
 
 
-def _fewer_get_out(run: Run, base: Run) -> bool:
-    """Times and margins then improve only because the slowest no longer count."""
-    new, old = (r.everybody.count - r.everybody.where(outcome="escaped").count for r in (run, base))
-    return new > old
+def _short_of_safety(run: Run, group: Group) -> float:
+    case, x = run.result.case, group.end
+    ways = (way for way in case.tunnel.ways_out if (way - case.fire.at) * (x - case.fire.at) >= 0)
+    return min(abs(x - way) for way in ways)
 
 
-def _other_time(run: Run, base: Run) -> Iterator[str]:
-    lang, new, old = run.lang, run.result.evacuation.last_escape, base.result.evacuation.last_escape
-    if new is None:
-        yield lang.tr("Nobody gets out.")
-        return
-    old = None if _fewer_get_out(run, base) else old
-    shift = 0 if old is None else nearest(new, 10) - nearest(old, 10)
-    values = {"when": when([new], lang), "shift": abs(shift)}
-    if shift > 0:
-        yield lang.tr("The last to get out does so {when}, {shift:time} later.", **values)
-    elif shift < 0:
-        yield lang.tr("The last to get out does so {when}, {shift:time} sooner.", **values)
-    elif old is None:
-        yield lang.tr("The last to get out does so {when}.", **values)
+def _limited(run: Run) -> Iterator[str]:
+    lang, everybody, result = run.lang, run.everybody, run.result
+    met = conditions_met(result, everybody)
+    if smoke := met.reduced_visibility:
+        yield lang.tr(
+            "From {moment}, smoke hinders {users}, from vehicles {where}.",
+            moment=phrases.moment(smoke.times[0], lang),
+            users=users(max(smoke.party.count, 1), lang),
+            where=phrases.where(run, smoke.party),
+        )
+    elif met.under_a_layer:
+        whom = users(max(met.under_a_layer.party.count, 1), lang)
+        yield lang.tr(
+            "Smoke passes over {users}, but their visibility stays at {clear:n} m or more.",
+            users=whom,
+            clear=result.case.evacuation.clear_visibility,
+        )
     else:
-        yield lang.tr("The last to get out still does so {when}.", **values)
+        yield lang.tr("No user meets reduced visibility.")
+    yield lang.tr(
+        "The worst that anybody meets is {air}: too little, or too briefly, to stop them.",
+        air=phrases.worst_air(met, lang),
+    )
+    spell = smoke or met.under_a_layer
+    if time := spell.last if spell else min(everybody.values("moves"), default=None):
+        yield from _state_of_the_fire(run, time, bool(spell))
+    if (margin := everybody.least_margin) is not None:
+        yield lang.tr(
+            "The most exposed users have {margin} to spare in setting off.",
+            margin=margin_text(margin, lang),
+        )
+    if found := critical(result):
+        yield _borderline(run, found)
 
 
-def _other_margin(run: Run, base: Run) -> Iterator[str]:
-    some_get_out = all(r.everybody.where(outcome="escaped") for r in (run, base))
-    if some_get_out and not _fewer_get_out(run, base):
-        new, old = (margin_text(r.everybody.least_margin, run.lang) for r in (run, base))
-        if new != old:
-            yield run.lang.tr("The smallest margin is {new} (base case: {old}).", old=old, new=new)
+def _borderline(run: Run, found: Critical) -> str:
+    lang, delay = run.lang, run.result.case.evacuation.borderline_delay
+    cause = lang.say(CAUSES[found.quantity])
+    if found.nearer:
+        return lang.tr(
+            "A little nearer the fire, {cause} would stop the borderline users.", cause=cause
+        )
+    return lang.tr(
+        "Were they {delay:n} s later, {cause} would stop the borderline users.",
+        cause=cause,
+        delay=delay,
+    )
+
+
+def _state_of_the_fire(run: Run, time: float, clear_of_smoke: bool = False) -> Iterator[str]:
+    """At the first loss; or else when the last are clear of the smoke, or the first set off."""
+    lang, case = run.lang, run.result.case
+    if run.stopped:
+        lead = lang.tr("at the first loss")
+    elif clear_of_smoke and time < case.duration:
+        lead = lang.tr("when the last user is clear of the smoke")
+    elif clear_of_smoke:
+        lead = lang.tr("when the scenario ends")
+    else:
+        lead = lang.tr("when the first users set off")
+    power, peak = float(case.fire.curve.power(time)) / 1e6, case.fire.curve.peak / 1e6
+    figures = lang.number(power, ".0f" if power >= 10 else ".1f")
+    facts = [lang.tr("the fire releases {power} MW of its {peak:n} MW", power=figures, peak=peak)]
+    if power >= peak:
+        facts = [lang.tr("the fire is at its full {peak:n} MW", peak=peak)]
+    start = case.timeline.ventilation
+    if case.plan and start is not None and start < time:
+        facts.append(lang.tr("smoke control has run for {time:time}", time=max(time - start, 10)))
+    elif case.plan or (modelled(run) and run.study.ventilation.plans):
+        facts.append(lang.tr("smoke control has not started"))
+    if air := modelled(run):
+        speed = float(np.interp(time, air.fields.time, air.fire_velocity))
+        towards = run.places.towards(speed, case.fire.leg)
+        flows = lang.tr(
+            "the air flows {towards} at {speed:.1f} m/s", towards=towards, speed=abs(speed)
+        )
+        facts.append(
+            flows if abs(speed) >= _STILL else lang.tr("the air at the fire is almost still")
+        )
+    yield f"{lead}, {lang.join(facts)}."
+
+
+def compared(run: Run, worst: Run | None) -> str:
+    """With section means, then with the sensitivity that stops most users."""
+    lang, sentences = run.lang, list(_on_section_means(run))
+    if worst:
+        sentence = lang.trn(
+            "In the worst sensitivity, “{name}”, one user loses the ability to self-evacuate.",
+            "In the worst sensitivity, “{name}”, {n} users lose the ability to self-evacuate.",
+            worst.stopped.count,
+            name=worst.title,
+        )
+        sentences.append(sentence)
+    return paragraph(sentences)
+
+
+def _on_section_means(run: Run) -> Iterator[str]:
+    if run.result.on_section_means is None or not run.everybody:
+        return
+    lang, means = run.lang, headcount(run.result.on_section_means)
+    if means.incapacitated:
+        yield lang.trn(
+            "With the smoke mixed over the section (1D), one user is stopped.",
+            "With the smoke mixed over the section (1D), {n} users are stopped.",
+            means.incapacitated,
+        )
+    else:
+        yield lang.tr("With the smoke mixed over the section (1D), nobody is stopped.")
+    if means.borderline != run.everybody.borderline:
+        yield lang.tr("The borderline count is then {n}.", n=means.borderline)
+    if means.incapacitated < run.stopped.count:
+        yield lang.tr(
+            "The layered model, with its margin and its radiating layer, gives more losses."
+        )

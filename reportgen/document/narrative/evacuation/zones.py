@@ -1,58 +1,63 @@
-"""One zone's paragraph: who set off when and why, what they met, how it ended (§5.4.1)."""
+"""A paragraph for each fate: who, what they met, how it ended and why (CETU 2023 §5.4.1)."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from reportgen.analysis.zones import Party, Zone
+from reportgen.core.message import N_
 from reportgen.core.traffic import BUS_TYPES
+from reportgen.core.tunnel import MAIN
 from reportgen.document.narrative.evacuation import phrases
-from reportgen.document.narrative.evacuation.air import air_met
-from reportgen.document.narrative.evacuation.story import Story
+from reportgen.document.narrative.evacuation.phrases import moment, subject, users, when
+from reportgen.story.zones import Fate, Party, Zone, everybody
 from reportgen.tables.evacuation import words
+from reportgen.tables.evacuation.encounters import conditions_met
 from reportgen.tables.evacuation.run import Run
 
-_EXITS_NAMED = 4
+_EXITS_NAMED = 3
+_FATES = {
+    Fate.STOPPED: N_("losses of self-evacuation"),
+    Fate.INSIDE: N_("users left in the tube"),
+    Fate.AFFECTED: N_("evacuation in difficult conditions"),
+    Fate.CLEAR: N_("unhindered evacuation"),
+}
 
 
-@dataclass(frozen=True)
-class ZoneText:
-    heading: str
-    parts: tuple[tuple[str, str], ...]  # a lead-in and its sentences
+def zone_paragraphs(run: Run) -> Iterator[tuple[str, str]]:
+    """A lead-in and a text, the worst fate first."""
+    alike: dict[Fate, list[Zone]] = defaultdict(list)
+    for zone in sorted(run.zones, key=lambda zone: -zone.fate):
+        alike[zone.fate].append(zone)
+    for fate, zones in alike.items():
+        party, tellers = everybody(zones), (_who, _setting_off, _air_met, _loss, _escape, _left)
+        sentences = (sentence for tell in tellers for sentence in tell(run, party))
+        yield _lead(run, zones, fate), phrases.paragraph(sentences)
 
 
-def zone_text(run: Run, zone: Zone) -> ZoneText:
-    story, lang = Story(run, run.lang, zone.party), run.lang
-    topics = (
-        (lang.tr("Alert and departure."), (_arrival, _buses, _alert, _departure)),
-        (lang.tr("Conditions encountered."), (air_met,)),
-        (lang.tr("Outcome."), (_turning, _escape, _loss, _left_inside, _margin)),
+def _lead(run: Run, zones: Sequence[Zone], fate: Fate) -> str:
+    lang, numbers = run.lang, [zone.number for zone in zones]
+    values = {"zones": numbers, "fate": lang.say(_FATES[fate])}
+    return lang.trn("Zone {zones}: {fate}.", "Zones {zones}: {fate}.", len(zones), **values)
+
+
+def _who(run: Run, party: Party) -> Iterator[str]:
+    lang = run.lang
+    yield lang.trn(
+        "One vehicle, {where}, holds {users}.",
+        "{where}, {n} vehicles hold {users}.",
+        party.vehicles,
+        users=users(party.count, lang),
+        where=phrases.where(run, party),
     )
-    parts = (
-        (lead, phrases.paragraph(sentence for tell in tellers for sentence in tell(story)))
-        for lead, tellers in topics
-    )
-    return ZoneText(_heading(story, zone), tuple(part for part in parts if part[1]))
-
-
-def _heading(story: Story, zone: Zone) -> str:
-    lang, ends = story.lang, [zone.start, zone.end]
-    values = {"zone": zone.number, "stretch": words.extent(ends, lang)}
-    if not zone.side:
-        return lang.tr("Zone {zone}: the burning vehicle (x = {stretch} m)", **values)
-    place = {"side": story.run.side(zone.side), "where": story.where(ends)}
-    return lang.tr("Zone {zone}: {side}, {where} (x = {stretch} m)", **values, **place)
-
-
-def _arrival(story: Story) -> Iterator[str]:
-    lang, party, end = story.lang, story.party, story.run.result.case.duration
-    if parked := party.such_that(lambda group: group.arrives < end):
-        yield _parked(story, parked)
-    if driving := party.where(arrives=end):
+    for kind in BUS_TYPES:
+        if aboard := party.where(type=kind):
+            vehicles = words.vehicles_of_type(kind, aboard.vehicles, lang)
+            text = N_("This includes {vehicles} with {users}.")
+            yield lang.tr(text, vehicles=vehicles, users=users(aboard.count, lang))
+    if driving := party.where(arrives=run.result.case.duration).vehicles:
         yield lang.trn(
-            "When the scenario ends, one vehicle is still driving up, with {users} on board.",
-            "When the scenario ends, {n} vehicles are still driving up, with {users} on board.",
-            driving.vehicles,
-            users=phrases.users(driving.count, lang),
+            "When the scenario ends, one vehicle is still driving up.",
+            "When the scenario ends, {n} vehicles are still driving up.",
+            driving,
         )
     if blinded := party.where(stopped_by_smoke=True).vehicles:
         yield lang.trn(
@@ -62,160 +67,143 @@ def _arrival(story: Story) -> Iterator[str]:
         )
 
 
-def _parked(story: Story, parked: Party) -> str:
-    lang = story.lang
-    values = {"users": phrases.users(parked.count, lang), "when": story.when(parked, "arrives")}
-    if max(parked.values("arrives")) > 0:
-        return lang.trn(
-            "{when}, one vehicle stops here with {users} on board.",
-            "{when}, {n} vehicles stop here with {users} on board.",
-            parked.vehicles,
+def _setting_off(run: Run, party: Party) -> Iterator[str]:
+    lang, walkers = run.lang, party.walkers
+    alerted = walkers if walkers.count else party.such_that(lambda group: group.aware is not None)
+    if not alerted.count:
+        return
+    counts = {lang.say(text): alerted.where(aware_by=cue).count for cue, text in words.CUES.items()}
+    *first, last = sorted((cue for cue, n in counts.items() if n), key=lambda cue: -counts[cue])
+    cues = lang.tr("{first} or {last}", first=", ".join(first), last=last) if first else last
+    if not walkers.count:
+        yield lang.tr("The alert comes from {cues}, but nobody has time to set off.", cues=cues)
+        return
+    yield lang.trn(
+        "Alerted by {cues}, {who} sets off on foot at {moment}.",
+        "Alerted by {cues}, {who} set off on foot from {moment}.",
+        walkers.count,
+        cues=cues,
+        who=subject(walkers.count, party.count, lang),
+        moment=moment(min(walkers.values("moves")), lang),
+    )
+    if count := walkers.where(direction="towards", blind=True).count:
+        yield lang.trn(
+            "With no visibility, one goes the wrong way, towards the fire.",
+            "With no visibility, {n} go the wrong way, towards the fire.",
+            count,
+        )
+    if count := walkers.such_that(lambda group: group.turns is not None).count:
+        yield lang.trn(
+            "One turns back on seeing the flames.", "On seeing the flames, {n} turn back.", count
+        )
+    if count := walkers.where(direction="towards", blind=False).count:
+        yield lang.trn(
+            "Although it lies towards the fire, one makes for a nearby exit.",
+            "Although it lies towards the fire, {n} make for a nearby exit.",
+            count,
+        )
+
+
+def _air_met(run: Run, party: Party) -> Iterator[str]:
+    lang, rules, met = run.lang, run.result.case.evacuation, conditions_met(run.result, party)
+    if not party.such_that(lambda group: group.affected or group.borderline):
+        yield lang.tr("Visibility stays clear.")
+        return
+    spell, distance, speed = met.no_visibility, rules.no_visibility, rules.blind_speed
+    if not spell or not spell.party.count:
+        spell, distance, speed = met.reduced_visibility, rules.clear_visibility, rules.reduced_speed
+    if spell and spell.party.count:
+        text = N_("From {moment}, visibility is under {distance:n} m for {whom}.")
+        if spell.on_foot and rules.model == "thresholds":
+            text = N_(
+                "From {moment}, visibility is under {distance:n} m for {whom}, which slows the "
+                "walk to {speed:n} m/s."
+            )
+        whom = phrases.complement(spell.party.count, party.count, lang)
+        if spell.party.count < party.count:
+            where = phrases.where(run, spell.party)
+            whom = lang.tr("{users} (vehicles {where})", users=whom, where=where)
+        yield lang.tr(
+            text, moment=moment(spell.times[0], lang), distance=distance, whom=whom, speed=speed
+        )
+    yield lang.tr("Exposure reaches {air}.", air=phrases.worst_air(met, lang))
+
+
+def _loss(run: Run, party: Party) -> Iterator[str]:
+    lang, stopped = run.lang, party.where(outcome="incapacitated")
+    if stopped.count:
+        yield lang.trn(
+            "{when}, {who} loses the ability to self-evacuate {where}, because of {causes}.",
+            "{when}, {who} lose the ability to self-evacuate {where}, because of {causes}.",
+            stopped.count,
+            when=when(stopped.values("end_time"), lang),
+            who=subject(stopped.count, party.count, lang),
+            where=phrases.from_the_fire(run.distances(stopped, end=True), lang),
+            causes=phrases.causes(stopped, lang),
+        )
+
+
+def _escape(run: Run, party: Party) -> Iterator[str]:
+    lang, out = run.lang, party.where(outcome="escaped")
+    if not out.count:
+        return
+    values = {"who": subject(out.count, party.count, lang), "ways": list(_ways_out(run, out))}
+    if party.where(outcome="incapacitated"):
+        yield lang.trn("{who} gets out by {ways}.", "{who} get out by {ways}.", out.count, **values)
+    else:
+        yield lang.trn(
+            "{who} gets out by {ways}, {when}.",
+            "{who} get out by {ways}, the last {when}.",
+            out.count,
+            when=when([max(out.values("end_time"))], lang),
             **values,
         )
-    return lang.trn(
-        "One vehicle stands here from the start, with {users} on board.",
-        "From the start, {n} vehicles stand here with {users} on board.",
-        parked.vehicles,
-        **values,
-    )
+    if party.borderline:
+        yield phrases.borderline(party.borderline, lang)
 
 
-def _buses(story: Story) -> Iterator[str]:
-    lang = story.lang
-    for kind in BUS_TYPES:
-        if aboard := story.party.where(type=kind):
-            yield lang.tr(
-                "The zone holds {vehicles}, {where}, carrying {users}.",
-                vehicles=words.vehicles_of_type(kind, aboard.vehicles, lang),
-                where=story.where(aboard.values("start")),
-                users=phrases.users(aboard.count, lang),
+def _ways_out(run: Run, out: Party) -> Iterator[str]:
+    lang, tunnel = run.lang, run.result.case.tunnel
+    for leg in dict.fromkeys(group.end_leg for group in out.groups):
+        ends = sorted(set(out.where(end_leg=leg).values("end")))
+        exits = [end for end in ends if end in tunnel.leg(leg).exits]
+        if exits and leg != MAIN:
+            yield lang.trn(
+                "an exit of “{branch}”",
+                "{n} exits of “{branch}”",
+                len(exits),
+                branch=lang.word(leg),
+            )
+        elif len(exits) > _EXITS_NAMED:
+            values = {"n": len(exits), "first": exits[0], "last": exits[-1]}
+            yield lang.tr("the {n} exits from {first:position} to {last:position}", **values)
+        elif exits:
+            yield lang.trn(
+                "the exit at {at:position}", "the exits at {at:position}", len(exits), at=exits
+            )
+        for end in (end for end in ends if end not in exits):
+            name = run.places.portal(1 if end else -1, leg)
+            yield (
+                lang.tr("{portal:portal}", portal=name)
+                if leg == MAIN
+                else lang.tr("the portal of “{branch}”", branch=name)
             )
 
 
-def _alert(story: Story) -> Iterator[str]:
-    lang = story.lang
-    alerted = [(cue, story.party.where(aware_by=key)) for key, cue in words.CUES.items()]
-    alerted = [(cue, some) for cue, some in alerted if some.count]
-    for cue, some in sorted(alerted, key=lambda pair: min(pair[1].values("aware"))):
-        values = {"whom": story.complement(some), "when": story.when(some, "aware")}
-        yield lang.tr("{cue} alerts {whom} {when}.", cue=lang.say(cue), **values)
-    if (some := story.party.where(aware=None, outcome="incapacitated")).count:
-        yield lang.trn(
-            "{who} gets no alert in time.",
-            "{who} get no alert in time.",
-            some.count,
-            who=story.subject(some),
-        )
-
-
-def _departure(story: Story) -> Iterator[str]:
-    lang = story.lang
-    walkers = story.party.such_that(lambda group: group.moves is not None)
-    if (some := walkers.where(direction="away")).count:
-        yield lang.trn(
-            "{when}, {who} sets off on foot, away from the fire.",
-            "{when}, {who} set off on foot, away from the fire.",
-            some.count,
-            **story.did(some, "moves"),
-        )
-    if (some := walkers.where(direction="towards", blind=True)).count:
-        yield lang.trn(
-            "{when}, {who} sets off with no visibility and goes the wrong way, towards the fire.",
-            "{when}, {who} set off with no visibility and go the wrong way, towards the fire.",
-            some.count,
-            **story.did(some, "moves"),
-        )
-    if (some := walkers.where(direction="towards", blind=False)).count:
-        yield lang.trn(
-            "{when}, {who} makes for a nearby exit, although it lies towards the fire.",
-            "{when}, {who} make for a nearby exit, although it lies towards the fire.",
-            some.count,
-            **story.did(some, "moves"),
-        )
-
-
-def _turning(story: Story) -> Iterator[str]:
-    if (some := story.party.such_that(lambda group: group.turns is not None)).count:
-        yield story.lang.trn(
-            "{when}, {who} sees the flames and turns back.",
-            "{when}, {who} see the flames and turn back.",
-            some.count,
-            **story.did(some, "turns"),
-        )
-
-
-def _escape(story: Story) -> Iterator[str]:
-    if (out := story.party.where(outcome="escaped")).count:
-        yield story.lang.trn(
-            "{when}, {who} gets out by {ways}.",
-            "{when}, {who} get out by {ways}.",
-            out.count,
-            ways=list(_ways_out(story, sorted(set(out.values("end"))))),
-            **story.did(out, "end_time"),
-        )
-
-
-def _ways_out(story: Story, ends: list[float]) -> Iterator[str]:
-    lang, tunnel = story.lang, story.run.result.case.tunnel
-    exits = [end for end in ends if end in tunnel.exits]
-    if len(exits) > _EXITS_NAMED:
-        values = {"n": len(exits), "first": exits[0], "last": exits[-1]}
-        yield lang.tr("the {n} exits from {first:.0f} m to {last:.0f} m", **values)
-    elif exits:
-        yield lang.trn("the exit at {at:.0f} m", "the exits at {at:.0f} m", len(exits), at=exits)
-    if len(ends) > len(exits):
-        yield lang.tr("the portal")
-
-
-def _loss(story: Story) -> Iterator[str]:
-    lang, stopped = story.lang, story.party.where(outcome="incapacitated")
-    walkers = stopped.such_that(lambda group: group.moves is not None)
-    states = (
-        (lang.tr("before leaving the vehicle"), stopped.where(moves=None)),
-        (lang.tr("while walking away"), walkers.where(direction="away")),
-        (lang.tr("after setting off towards it"), walkers.where(direction="towards")),
-    )
-    parts = [
-        (how, cause, some)
-        for how, party in states
-        for key, cause in words.CAUSES.items()
-        if (some := party.where(cause=key)).count
-    ]
-    for how, cause, some in sorted(parts, key=lambda part: min(part[2].values("end_time"))):
-        yield lang.trn(
-            "{when}, {who} loses the ability to self-evacuate because of {cause}, {where}, {how}.",
-            "{when}, {who} lose the ability to self-evacuate because of {cause}, {where}, {how}.",
-            some.count,
-            cause=lang.say(cause),
-            where=story.where(some.values("end")),
-            how=how,
-            **story.did(some, "end_time"),
-        )
-
-
-def _left_inside(story: Story) -> Iterator[str]:
-    lang, inside = story.lang, story.party.where(outcome="inside")
-    if (some := inside.where(aware=None)).count:
+def _left(run: Run, party: Party) -> Iterator[str]:
+    lang, inside = run.lang, party.where(outcome="inside")
+    if count := inside.where(aware=None).count:
         yield lang.trn(
             "When the scenario ends, {who} is still in the vehicle, never having been alerted.",
             "When the scenario ends, {who} remain in their vehicles, never having been alerted.",
-            some.count,
-            who=story.subject(some),
+            count,
+            who=subject(count, party.count, lang),
         )
     if (some := inside.such_that(lambda group: group.aware is not None)).count:
         yield lang.trn(
             "When the scenario ends, {who} has been alerted but is still in the tube, {where}.",
             "When the scenario ends, {who} remain in the tube although alerted, {where}.",
             some.count,
-            who=story.subject(some),
-            where=story.where(some.values("end")),
+            who=subject(some.count, party.count, lang),
+            where=phrases.from_the_fire(run.distances(some, end=True), lang),
         )
-
-
-def _margin(story: Story) -> Iterator[str]:
-    lang, party = story.lang, story.party
-    if party.least_margin is not None:
-        margin = words.margin_text(party.least_margin, lang)
-        yield lang.tr("The smallest margin is {margin}.", margin=margin)
-    if party.borderline:
-        yield phrases.borderline(party.borderline, lang)

@@ -1,0 +1,1 @@
+"""Ties each text to the results that it was written against, to tell when it has gone stale."""

@@ -1,0 +1,1 @@
+"""From results to the files of a build, and what the terminal says of them."""

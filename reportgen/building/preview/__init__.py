@@ -1,0 +1,1 @@
+"""`serve`: the report in a browser, made again at each save."""

@@ -1,0 +1,1 @@
+"""The frame of the specific hazard investigation: reference rules and trigger events."""

@@ -1,0 +1,1 @@
+"""The layered model: eight width-averaged, hydrostatic layers in each cell."""

@@ -1,0 +1,112 @@
+"""What bears on the headcounts, each thing named once. The chapters give the findings in full."""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.analysis.headcount import headcount
+from reportgen.analysis.results import Results
+from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.message import N_
+from reportgen.document.narrative.smoke_model import limit, models_used
+from reportgen.language import Language
+
+# The starts of the findings' codes. One that is in neither list is named all the same.
+_CAVEATS = {
+    N_("slow air, for which a 3D calculation is advisable"): ("layering-likely",),
+    N_("visibility under a smoke layer, which may be worse than computed"): ("visibility-under",),
+    N_("smoke that may flow back further than computed"): ("backlayer-short",),
+    N_("extraction by dampers, for which a 3D calculation is advisable"): ("point-extraction",),
+    N_("smoke at a junction, where the model is untested"): ("junction-unproven",),
+    N_("flames that reach a portal"): ("flames-leave-tube",),
+    N_("a fire that may lack air, and give more CO"): ("air-supply-short",),
+    N_("a fire larger than any in the model's tests"): ("fire-beyond-validation",),
+    N_("air speed, slope, section or cells beyond the model's tests"): (
+        *("air-beyond-validation", "backlayering-", "coarse-cells", "layers-off-grid"),
+    ),
+    N_("ventilation that falls short of its plan"): (
+        *("target-speed-not-held", "jet-fans-lost", "duct-out-of-reach", "fans-overridden"),
+        *("no-plan", "plan-not-started"),
+    ),
+    N_("users still inside at the end, whose fate is not computed"): (
+        *("never-alerted", "evacuation-unfinished", "still-inside"),
+    ),
+    N_("a tunnel that is never closed"): ("never-closed",),
+    N_("an exit beside the fire, taken as usable"): ("exit-at-fire",),
+    N_("people at the fire, for whom the method has no rule"): (
+        *("burning-vehicle", "vehicle-beside-fire"),
+    ),
+    N_("a toxic dose that is understated"): ("dose-without-co2",),
+    N_("a fire that peaks after the scenario ends"): ("peak-after-end",),
+    N_("imported results that are incomplete, or differ from the scenario"): (
+        *("fds-", "fields-unchanged", "radiation-computed", "table-temperature"),
+    ),
+    N_("inputs that contradict each other"): (
+        *("before-detection", "provision-absent", "lane-without-traffic", "short-perimeter"),
+        "table-counts-disagree",
+    ),
+    N_("too few fire positions or samples"): ("few-",),
+    N_("other points that the chapter notes"): ("",),
+}
+_HARMLESS = ("speeds-unused", "table-column-unused", "table-chainages", "unused-input", "unread")
+_MOST_NAMED = 5  # scenarios
+
+
+def limits(results: Results, lang: Language) -> Iterator[str]:
+    """What holds for every figure: their purpose, the smoke model and the fires."""
+    if results.scenarios:
+        yield lang.tr(
+            "They describe a few chosen situations, and do not measure the tunnel's risk."
+        )
+    elif results.risk and results.risk.simulation:
+        yield lang.tr("They serve to compare designs rather than to predict a number of deaths.")
+    yield from dict.fromkeys(limit(settings, lang) for settings in models_used(results))
+    if any(r.key.startswith("fire.curve.") and r.status == "indicative" for r in results.records):
+        yield lang.tr("The built-in fire curves are indicative.")
+
+
+def caveats(results: Results, lang: Language) -> Iterator[str]:
+    """Those of the scenarios, with their ids; without scenarios, those of the risk."""
+    scenarios = results.scenarios
+    found = [(f.code, s.id) for s in scenarios for r in (s, *s.sensitivities) for f in r.findings]
+    if results.risk and not scenarios:
+        found = [(finding.code.removeprefix("risk-"), "") for finding in results.risk.findings]
+    yield from _on_section_means(scenarios, lang)
+    places: dict[str, dict[str, None]] = {caveat: {} for caveat in _CAVEATS}
+    for code, id_ in found:
+        if code not in _HARMLESS:
+            caveat = next(name for name, codes in _CAVEATS.items() if code.startswith(codes))
+            places[caveat][id_] = None
+    for caveat, ids in places.items():
+        if ids and len(scenarios) > 1:
+            yield f"{lang.say(caveat)} ({which(list(ids), len(scenarios), lang)})"
+        elif ids:
+            yield lang.say(caveat)
+
+
+def _on_section_means(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:
+    """Where the counts hang on the smoke staying in its layer; the gravest first."""
+    mixed = {
+        s.id: stopped
+        for s in scenarios
+        if s.on_section_means
+        and (stopped := headcount(s.on_section_means).incapacitated)
+        > headcount(s.evacuation).incapacitated
+    }
+    counts = [
+        lang.tr("{n} in {id}", n=mixed[id_], id=id_)
+        for id_ in sorted(mixed, key=lambda id_: -mixed[id_])
+    ]
+    if len(counts) > _MOST_NAMED:
+        counts[_MOST_NAMED - 1 :] = [
+            lang.tr("others in {n} scenarios", n=len(counts) - _MOST_NAMED + 1)
+        ]
+    if counts:
+        yield lang.tr(
+            "more users stopped if the smoke mixes over the whole section ({counts})", counts=counts
+        )
+
+
+def which(ids: list[str], scenarios: int, lang: Language) -> str:
+    """Some of the scenarios, in few words however many they are."""
+    if len(ids) == scenarios > 1:
+        return lang.tr("every scenario")
+    return lang.join(ids) if len(ids) <= _MOST_NAMED else lang.tr("{n} scenarios", n=len(ids))

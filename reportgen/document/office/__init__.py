@@ -1,0 +1,1 @@
+"""The report in Word, and its tables in Excel and CSV."""

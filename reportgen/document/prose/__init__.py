@@ -1,0 +1,1 @@
+"""The consultant's Markdown as HTML. `{{ name }}` looks a value up; all else stays text."""

@@ -1,0 +1,85 @@
+"""A fire curve from a table of times and heat release rates."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from reportgen.core.constants import Array, Indices
+from reportgen.core.message import N_
+from reportgen.exchange.sheets.account import Account
+from reportgen.exchange.sheets.files import read_sheets
+from reportgen.exchange.sheets.headers import find_table, no_table
+from reportgen.exchange.sheets.labels import KnownColumn
+from reportgen.exchange.sheets.table import SheetTable
+
+TIME = KnownColumn(
+    "time,t,temps,instant,duree,elapsed time,temps ecoule",
+    "s",
+    "s",
+    -1e5,
+    1e6,
+    N_("Time from ignition"),
+    known_by="word",
+    unless="pas step evacuation parcours arrivee arrival travel cpu",
+)
+POWER = KnownColumn(
+    "heat release,heat release rate,hrr,power,q,p,puissance,debit calorifique",
+    "W",
+    "MW",
+    0,
+    1e9,
+    N_("Heat release"),
+    known_by="unit",
+    unless="conv radi rayon cond loss perte electr ventil fan",
+)
+
+
+@dataclass(frozen=True)
+class TabledCurve:
+    """`points` are (s, W), in order of time."""
+
+    points: tuple[tuple[float, float], ...]
+    account: Account
+
+
+def read_fire_curve(path: Path, sheet: str | None = None) -> TabledCurve:
+    sheets = read_sheets(path, sheet)
+    table = find_table(sheets, (TIME, POWER), key=(TIME,))
+    if table is None:
+        raise no_table(sheets, (TIME, POWER))
+    time, power = table.values(TIME), table.values(POWER)
+    _refuse_second_fire(table, time, power)
+    rows = table.distinct(time, {POWER: power})
+    if time[rows[0]] < 0:
+        raise table.fault(
+            "this time is before ignition, which is 0; shift the times", rows[0], TIME
+        )
+    if len(rows) < 2:
+        raise table.fault("a curve needs two times at least; add a row", 0, TIME)
+    points = tuple(zip(time[rows].tolist(), power[rows].tolist(), strict=True))
+    return TabledCurve(points, table.account((TIME, POWER)))
+
+
+def _refuse_second_fire(table: SheetTable, time: Array, power: Array) -> None:
+    """Times may rise or fall throughout, and a curve may be repeated as it is."""
+    _, first = np.unique(np.column_stack([time, power]), axis=0, return_index=True)
+    steps = np.diff(time[: first.max() + 1])
+    back = np.flatnonzero(steps < 0) + 1
+    if not back.size or (steps <= 0).all() or _is_one_shuffled_fire(time, power, back):
+        return
+    message = (
+        f"the times start again here, after {time[back[0] - 1]:g} s; keep one fire in each file "
+        "or sheet, with its times in order"
+    )
+    raise table.fault(message, int(back[0]), TIME)
+
+
+def _is_one_shuffled_fire(time: Array, power: Array, back: Indices) -> bool:
+    """Some row stands alone out of order, and once sorted the fire grows and decays only once."""
+    runs = np.diff([0, *back, len(time)])
+    could_be_two = len(back) == 1 and time[back[0]] > time.min()
+    if runs.min() > 1 or could_be_two or len(np.unique(time)) < len(time):
+        return False
+    trend = np.sign(np.diff(power[np.argsort(time)]))
+    return bool((np.diff(trend[trend != 0]) <= 0).all())

@@ -1,0 +1,1 @@
+"""The user's files: reading them, and putting finished ones in place."""

@@ -1,0 +1,1 @@
+"""What the Python API adds to the commands: Python values in, DataFrames and Figures out."""

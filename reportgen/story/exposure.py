@@ -1,0 +1,130 @@
+"""The air along a group's path, and the group whose fate tells a scenario best."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.constants import Array
+from reportgen.core.evacuation.results import Cause, Group, Path
+from reportgen.core.evacuation.rules import Quantity
+from reportgen.core.tunnel import MAIN
+
+QUANTITY_OF: dict[Cause, Quantity] = {
+    "temperature": "temperature",
+    "thermal-dose": "temperature",
+    "radiation": "radiation",
+    "co": "co",
+    "toxic-dose": "co",
+}
+_INTERVAL = 2.0  # s between two looks at the air
+
+
+@dataclass(frozen=True)
+class Track:
+    """Moments on the paths of some groups, one group after the other."""
+
+    time: Array
+    x: Array
+    leg: NDArray[np.str_]
+    group: NDArray[np.int64]  # the rank of each moment's group
+    shielded: NDArray[np.bool_]  # still in the burning vehicle, whose radiation spares them
+
+    def air(self, scenario: ScenarioResult, quantity: str) -> Array:
+        values = np.zeros(len(self.time))
+        for air in scenario.air.legs:
+            own = self.leg == air.name
+            values[own] = air.fields.at(quantity, self.time[own], self.x[own])
+        return np.where(self.shielded, 0.0, values) if quantity == "radiation" else values
+
+
+def track(groups: Sequence[Group], fire_at: float) -> Track:
+    """In the vehicle, then on foot. There must be a group."""
+    times, places, legs = zip(*map(_moments, groups), strict=True)
+    rank = np.repeat(np.arange(len(groups)), [len(time) for time in times])
+    x, burning = np.concatenate(places), np.array([g.in_burning_vehicle for g in groups])
+    shielded = burning[rank] & np.isclose(x, fire_at)
+    return Track(np.concatenate(times), x, np.concatenate(legs), rank, shielded)
+
+
+def legs_of(path: Path) -> NDArray[np.str_]:
+    return np.array(path.legs or (MAIN,) * len(path.time))
+
+
+def _moments(group: Group) -> tuple[Array, Array, NDArray[np.str_]]:
+    paths = (group.drive, group.path)
+    bends, x = (np.concatenate([getattr(path, axis) for path in paths]) for axis in ("time", "x"))
+    time = np.union1d(np.arange(bends[0], bends[-1], _INTERVAL), bends)
+    legs = np.concatenate([legs_of(path) for path in paths])
+    return time, np.interp(time, bends, x), legs[np.searchsorted(bends, time, "right") - 1]
+
+
+def walked(group: Group) -> float:
+    legs = legs_of(group.path)
+    return float(np.abs(np.diff(group.path.x)) @ (legs[1:] == legs[:-1]))
+
+
+@dataclass(frozen=True)
+class Critical:
+    """A group, the quantity that stops it or would, and the air that it meets.
+
+    For a borderline group, `tested` is the worse of the two paths that make it borderline, and
+    `nearer` says that it is the one nearer the fire, not the later one.
+    """
+
+    group: Group
+    quantity: Quantity
+    track: Track
+    values: Array
+    tested: Array | None = None
+    nearer: bool = False
+
+    @property
+    def worst(self) -> int:
+        """Its index in the track."""
+        return len(self.values) - 1 if self.tested is None else int(self.tested.argmax())
+
+
+def critical(scenario: ScenarioResult) -> Critical | None:
+    """The first group stopped by the main cause; else the borderline one with the least margin."""
+    groups, toll = [g for g in scenario.evacuation.groups if g.people > 0], Counter[Cause]()
+    for group in groups:
+        if group.cause:
+            toll[group.cause] += group.people  # type: ignore[assignment]
+    if toll:
+        cause = max(toll, key=toll.__getitem__)
+        first = min((g for g in groups if g.cause == cause), key=lambda g: g.end_time)
+        moments, quantity = track([first], scenario.case.fire.at), QUANTITY_OF[cause]
+        return Critical(first, quantity, moments, moments.air(scenario, quantity))
+    skirting = [group for group in groups if group.borderline]
+    if not skirting:
+        return None
+    return _borderline(
+        scenario, min(skirting, key=lambda g: np.inf if g.margin is None else g.margin)
+    )
+
+
+def _borderline(scenario: ScenarioResult, group: Group) -> Critical:
+    case, rules = scenario.case, scenario.case.evacuation
+    moments = track([group], case.fire.at)
+    fire = np.array([case.fire_seen_from(leg)[0] for leg in moments.leg])
+    away = np.abs(moments.x - fire)
+    nearer = np.maximum(away - rules.borderline_shift, np.minimum(away, rules.spacing / 2))
+    tests = (
+        replace(moments, time=moments.time + rules.borderline_delay),
+        replace(moments, x=fire + np.sign(moments.x - fire) * nearer),
+    )
+    shares = []  # how much of each threshold each test uses
+    for test in tests:
+        for limit in rules.thresholds:
+            values = test.air(scenario, limit.quantity)
+            ambient = case.air.temperature if limit.quantity == "temperature" else 0.0
+            share = (values.max() - ambient) / max(limit.level - ambient, 1e-9)
+            if limit.duration:
+                share = np.diff(moments.time) @ (values[1:] >= limit.level) / limit.duration
+            shares.append((share, limit.quantity, values, test is tests[1]))
+    _, quantity, tested, shifted = max(shares, key=lambda share: share[0])
+    return Critical(group, quantity, moments, moments.air(scenario, quantity), tested, shifted)

@@ -1,0 +1,1 @@
+"""Long work: the worker processes, the cache, and what keys it."""

@@ -1,0 +1,36 @@
+"""Workers calculate ahead. The expected results are those of one process without a cache."""
+
+from unittest import mock
+
+import pytest
+
+from reportgen.analysis import scenario
+from reportgen.analysis.ahead import calculate_ahead
+from reportgen.work.cache import SIZE_LIMIT, Cache
+from reportgen.work.fingerprint import fingerprint
+from reportgen.work.pool import Work
+from tests.study.studies import FULL, loaded
+
+STUDY = FULL + "    sensitivities: [long-hesitation, late-ventilation]\nmodel: {smoke: layered}\n"
+
+
+def outcomes(study, work):
+    (base,) = scenario.run_scenarios(study, work)
+    runs = [(run.fields, run.evacuation) for run in (base, *base.sensitivities)]
+    return fingerprint(runs, base.on_section_means)
+
+
+@pytest.mark.parametrize("size_limit", [SIZE_LIMIT, 1000], ids=["kept", "too large to keep"])
+def test_the_analysis_finds_everything_done_and_the_same(tmp_path, size_limit):
+    study, work = loaded(tmp_path, STUDY), Work(2, Cache(tmp_path / "cache", size_limit))
+    expected, meanwhile = outcomes(study, Work(1)), mock.Mock()
+    held = calculate_ahead(study, work, meanwhile)
+    assert meanwhile.call_count == 1
+    assert len(held) == (0 if size_limit == SIZE_LIMIT else 3 + 4)  # smoke runs and evacuations
+    with (
+        mock.patch("reportgen.analysis.air.simulate_smoke", side_effect=AssertionError),
+        mock.patch.object(scenario, "_evacuate", side_effect=AssertionError),
+    ):
+        assert outcomes(study, work) == expected
+    calculate_ahead(study, work, meanwhile)
+    assert meanwhile.call_count == 1

@@ -1,0 +1,257 @@
+"""Twin tubes. Expected values are hand calculations, or those of each tube studied alone."""
+
+import pytest
+
+from reportgen.analysis.run import analyse
+from reportgen.cli.deck import export_deck
+from reportgen.core.errors import InputError
+from reportgen.document.compose import compose
+from reportgen.figures.style import drawn
+from reportgen.study.loading import load
+from reportgen.work.pool import Work
+from tests.evacuation_studies import plain
+from tests.twin_studies import RAMP, TWINS, twins
+
+SOUTH_ALONE = """
+format: 1
+tunnel: {length: 500 m, area: 45 m², perimeter: 32 m, height: 7 m, lanes: {backward: 1},
+         exits: [100 m]}
+traffic: {peak: {speed: 50 km/h, backward: {car: 600 veh/h}}}
+ventilation:
+  jet_fans: [{name: own, at: 400 m, count: 3, flow: 20 m³/s, speed: 30 m/s}]
+  plans: {blow: [{jet_fans: {own: -3}}]}
+model: {cell_size: 25 m}
+scenarios:
+  - id: S
+    duration: 8 min
+    fire: {at: 250 m, curve: hgv-30}
+    traffic: peak
+    ventilation: blow
+    timeline: {closure: 2 min, ventilation: 2 min, sirens: 2 min}
+"""
+DOSSIER = """
+reference_state: {status: new, urban: true, trans_european: true}
+hazards:
+  daily_traffic: {car: 20000 veh/day}
+  triggers: [{id: T, name: Fire, rate: 2 /10⁸ veh·km}]
+game: {set: {tunnel.tubes.south.exits: [200 m, 400 m]}}
+new_energy:
+  penetration: {hydrogen: 1 %}
+  hydrogen_tanks: [{name: car, volume: 60 L, pressure: 70 MPa, orifice: 2 mm}]
+"""
+RISK = """
+risk:
+  simulation:
+    fires: 1 /year
+    sizes: [{curve: hgv-100}]
+    positions: 3
+    duration: 15 min
+    traffic: [{name: peak}]
+    timeline: {closure: 5 min}
+    bus: {share: 50 %, distance: 30 m}
+    acceptance: [dutch]
+"""
+
+
+def analysed(study):
+    return analyse(study, Work(1))
+
+
+def test_a_tube_is_the_study_of_it_alone(tmp_path):
+    study = twins(tmp_path)
+    (tmp_path / "alone.yaml").write_text(SOUTH_ALONE, encoding="utf-8")
+    alone = load(tmp_path / "alone.yaml")
+    assert [each.id for each in study.model.scenarios] == ["S", "N"]
+    assert study.case(study.scenario("S")) == alone.case(alone.scenario("S"))
+    assert study.case(study.sensitivities("S")[0].scenario).fire.at == 300
+    north = study.case(study.scenario("N", {"fire.at": "PK 12+590"}))
+    assert (north.fire.at, north.tunnel.main.area, north.traffic.backward) == (590, 60, {})
+
+
+def test_an_override_reaches_the_tubes_that_inherit_it(tmp_path):
+    study = twins(tmp_path, "tunnel.area=70 m²", "tunnel.tubes.north.height=8 m")
+    for each in (study, study.variant({})):
+        sections = [tube.tunnel.main for tube in each.tubes]
+        assert [(main.area, main.height) for main in sections] == [(70, 8), (45, 7)]
+    assert study.inputs()["tunnel.tubes.south.area"].value == 45
+
+
+@pytest.mark.parametrize(
+    ("change", "key", "told"),
+    [
+        ("scenarios.N.tube=null", "scenarios.N.tube", "give one of north, south"),
+        ("scenarios.N.tube=nort", "scenarios.N.tube", "did you mean 'north'"),
+        ("scenarios.N.id=s", "scenarios.s.id", "used twice"),
+        ("scenarios.S.fire.at=550 m", "scenarios.S.fire.at", "in tube 'south'"),
+        ("tunnel.tubes.south.area=1 kg", "tunnel.tubes.south.area", "m²"),
+        ("tunnel.tubes.south.aera=40 m²", "tunnel.tubes.south.aera", "did you mean 'area'"),
+        ("tunnel.tubes.south=null", "tunnel.tubes", "2 to 8 tubes"),
+        ("tunnel.tubes.south=45 m²", "tunnel.tubes.south", "give a map"),
+        ("tunnel.tubes.south.traffic_share=100 %", "tunnel.tubes", "share out 100 %"),
+        ("tunnel.start_chainage=null", "tunnel.tubes", "give one for all"),
+        (
+            "tunnel.tubes.south.traffic.peak.forward={car: 9 veh/h}",
+            "tunnel.tubes.south.traffic.peak.forward",
+            "have no lane",
+        ),
+        (
+            "scenarios.N.sensitivities=[{id: other, set: {tube: south}}]",
+            "scenarios.N.sensitivities.other.set.tube",
+            "cannot change here",
+        ),
+    ],
+)
+def test_refusals(tmp_path, change, key, told):
+    with pytest.raises(InputError) as raised:
+        twins(tmp_path, change)
+    assert any(p.key == key and told in p.message for p in raised.value.problems), raised.value
+
+
+def test_a_shared_fault_is_told_once(tmp_path):
+    with pytest.raises(InputError) as raised:
+        twins(tmp_path, "tunnel.height=tall")
+    assert [problem.key for problem in raised.value.problems] == ["tunnel.height"]
+
+
+def test_each_tube_takes_its_direction_of_a_shared_table(tmp_path):
+    rows = "hour,forward [veh/h],backward [veh/h]\n7,900,400\n8,1200,500\n"
+    (tmp_path / "hours.csv").write_text(rows, encoding="utf-8")
+    table = "traffic.counted={speed: 70 km/h, hourly: {csv: hours.csv, hgv_share: 0 %, hour: 8}}"
+    tubes = twins(tmp_path, table).tubes
+    cases = [tube.model.traffic["counted"].to_core(tube.tunnel) for tube in tubes]
+    flows = [3600 * case.flow(way) for case in cases for way in (1, -1)]
+    assert flows == pytest.approx([1200, 0, 0, 500])
+
+
+def test_the_dossier_of_two_tubes(tmp_path):
+    results = analysed(twins(tmp_path, "tunnel.tubes.north.traffic_share=70 %", more=DOSSIER))
+    data = results.data
+    assert [each["tube"] for each in data["scenarios"]] == ["south", "north"]
+    parts = [20000 * share * km * 365.25 * 2e-8 for share, km in ((0.7, 0.6), (0.3, 0.5))]
+    assert [each["per_year"] for each in data["triggers"][0]["tubes"]] == pytest.approx(parts)
+    assert data["triggers"][0]["per_year"] == pytest.approx(sum(parts))
+    assert [s.facts["lane-traffic"] for s in results.esd.states] == pytest.approx([7e3, 6e3])
+    # Exits are 200 m apart in one tube, and up to 400 m in the other.
+    verdicts = [(r["verdict"], *(t["verdict"] for t in r["tubes"])) for r in data["rules"]]
+    assert ("departure", "met", "departure") in verdicts
+    exits = [pair.reference.case.tunnel.exits for pair in results.esd.game.pairs]
+    assert exits == [(200, 400), (200, 400)]
+    assert [each["area_m2"] for each in data["new_energy"]["blast_by_section"]] == [45, 60]
+    assert not [f for f in data["findings"] if f["code"] == "unused-input"]
+    html = compose(results, ["tunnel", "hazards", "game"]).html.replace("\u00a0", " ")
+    for text in ("closed to air", "PK 40+250", "PK 12+450", ">40+400<", "tube “Southern”"):
+        assert text in html
+
+
+def test_a_shared_closure_of_a_ramp_reaches_only_its_tube(tmp_path):
+    closure = "risk.simulation.timeline.branch_closure={slip: 1 min}"
+    tubes = twins(tmp_path, *RAMP, closure, more=RISK).tubes
+    assert [t.model.risk.simulation.timeline.branch_closure for t in tubes] == [{"slip": 60}, {}]
+
+
+def test_the_dossier_names_what_a_ramp_changes(tmp_path):
+    changes = (
+        "scenarios.N.timeline.branch_closure={slip: 3 min}",
+        "game.set={tunnel.tubes.north.branches.slip.exits: [75 m]}",
+    )
+    results = analysed(twins(tmp_path, *RAMP, *changes, more=DOSSIER.replace("game: {set", "# ")))
+    document = compose(results)
+    rows = {each.name: each.rows for each in document.tables}
+    assert rows["game-differences"][0] == ("Emergency exits in “slip” (m), tube “north”", "–", "75")
+    assert not any("branches" in row[0] or row[1] == row[2] for row in rows["game-differences"])
+    assert [row[-2:] for row in rows["actions"] if row[0] == "Closure"] == [(120, 180)]
+    chronogram = next(each for each in document.pictures if each.name == "N-chronogram")
+    assert "slip closed: 3 min" in plain(chronogram.alt)
+    assert "ways out: 200 m (north) and 400 m (Southern)" in plain(document.html)
+
+
+def test_inputs_that_no_tube_reads_are_named(tmp_path):
+    idle = "tunnel.tubes.south.ventilation.plans.idle=[{jet_fans: {own: 1}}]"
+    results = analysed(twins(tmp_path, "tunnel.tubes.north.area=50 m²", idle))
+    keys = [key for f in results.input_findings for key in dict(f.message.values)["keys"]]
+    assert sorted(keys) == ["tunnel.area", "tunnel.tubes.south.ventilation.plans.idle"]
+
+
+def test_fires_follow_the_vehicle_kilometres(tmp_path):
+    results = analysed(twins(tmp_path, *RAMP, "scenarios=null", more=RISK))
+    data, simulation = results.data["risk"]["simulation"], results.risk.simulation
+    travel = {
+        ("north", "main"): 1500 * 200 + 2000 * 400,
+        ("north", "slip"): 500 * 150,
+        ("south", "main"): 600 * 500,
+    }
+    total = sum(travel.values())
+    fires = {(leg["tube"], leg["in"]): leg["fires_per_year"] for leg in data["legs"]}
+    assert fires == pytest.approx({leg: each / total for leg, each in travel.items()})
+    assert simulation.base.profile.at([0]).frequency.sum() == pytest.approx(1500 * 200 / total)
+    tubes = [tube["fatalities_per_year"] for tube in data["tubes"]]
+    assert min(tubes) > 0
+    assert sum(tubes) == pytest.approx(data["fatalities_per_year"])
+    lines = [simulation.lines_for(simulation.base, tube) for tube in ("", "south")]
+    assert [line.constant for (line,) in lines] == pytest.approx([0.11, 0.05])
+    html = compose(results, ["tunnel", "risk"]).html
+    assert "Ramp “slip”" in html
+
+
+def test_a_tube_has_the_risk_of_its_own_fires(tmp_path):
+    whole = analysed(twins(tmp_path, "scenarios=null", more=RISK)).data["risk"]["simulation"]
+    (tmp_path / "alone.yaml").write_text(SOUTH_ALONE + RISK, encoding="utf-8")
+    alone = analysed(load(tmp_path / "alone.yaml", ["scenarios=null"])).data["risk"]["simulation"]
+    share = 600 * 500 / (600 * 500 + 1500 * 600)
+    south = whole["tubes"][1]["fatalities_per_year"]
+    assert south == pytest.approx(share * alone["fatalities_per_year"])
+    assert south > 0
+
+
+def test_the_chapter_on_a_network(tmp_path):
+    """Wind: 0.7 × 1.292 × 6² / 2. Draught: (1.292 − 1.225) × 9.81 × 12 m, and × −1 m."""
+    air = "scenarios.N.air={outside_temperature: 0 °C, wind: {start: 6 m/s}}"
+    results = analysed(twins(tmp_path, *RAMP, air, "tunnel.slope=2 %"))
+    document = compose(results, ["tunnel"])
+    rows = {each.name: each.rows for each in document.tables}
+    assert rows["ramps-north"] == (("slip", 200, 150, 1, 0, 35, 6, 6, None, 150),)
+    start, ramp = (row[-3:] for row in rows["portal-air-north"])
+    assert start == pytest.approx((16.28, 7.92, 24.2), abs=0.02)
+    assert ramp == pytest.approx((0, -0.66, -0.66), abs=0.02)
+    assert [row[-1] for row in rows["traffic-north"]] == pytest.approx([1500, 500])
+    plan = next(each for each in document.pictures if each.name == "plan")
+    with drawn(plan, results.study.language) as figure:
+        north, south = ({text.get_text() for text in axes.texts} for axes in figure.axes)
+        assert {"West", "East", "slip", "N"} <= north
+        assert {"Southern", "S"} <= south
+        assert "40+100" in [label.get_text() for label in figure.axes[1].get_xticklabels()]
+
+
+def test_a_deck_is_that_of_its_tube(tmp_path):
+    (tmp_path / "alone.yaml").write_text(SOUTH_ALONE, encoding="utf-8")
+    decks = []
+    for study in (twins(tmp_path), load(tmp_path / "alone.yaml")):
+        export_deck(study, "S", tmp_path / "S.fds", None, None, None)
+        lines = (tmp_path / "S.fds").read_text(encoding="utf-8").splitlines()
+        decks.append([line for line in lines if line.startswith(("&MESH", "&VENT", "&RAMP"))])
+    assert decks[0] == decks[1] != []
+
+
+def test_a_tube_may_have_any_name(tmp_path):
+    name, path = "Tube <b>1.2/é", tmp_path / "study.yaml"
+    text = TWINS.replace("north: {}", f"'{name}':").replace("tube: north", f"tube: '{name}'")
+    path.write_text(text + RISK, encoding="utf-8")
+    results = analysed(load(path))
+    assert results.data["scenarios"][1]["tube"] == name
+    document = compose(results)
+    names = {each.name for each in (*document.tables, *document.pictures)}
+    for kind in ("long-section", "traffic", "risk-along"):
+        assert f"{kind}-Tube-b-1-2-é" in names
+    assert "<b>1.2" not in document.html
+
+
+def test_variants_and_samples_reach_one_tube(tmp_path):
+    variant = "variants=[{id: wide, set: {tunnel.tubes.south.area: 60 m²}}]"
+    area = "{key: tunnel.tubes.south.area, low: 40 m², high: 50 m²}"
+    changes = (variant, f"uncertainty={{samples: 5, inputs: [{area}]}}")
+    study = twins(tmp_path, "scenarios=null", *(f"risk.simulation.{c}" for c in changes), more=RISK)
+    simulation = analysed(study).risk.simulation
+    base = simulation.base.by_tube
+    for other in (simulation.variants[0], *simulation.uncertainty.samples):
+        assert other.by_tube["north"].same_as(base["north"])
+    assert not simulation.variants[0].by_tube["south"].same_as(base["south"])

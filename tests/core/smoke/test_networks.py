@@ -1,0 +1,131 @@
+"""The air through ramps and shafts, and the equipment of real tunnels, in both models."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+from reportgen.core.smoke.settings import SmokeSettings
+from reportgen.core.ventilation import HeatRating, Injector, SpeedControl, Step, Ventilation
+from tests.core.smoke.cases import MODELS, branch, random_case, random_network
+from validation.closed_forms import DENSITY, FRICTION, LOSSES, hot_shaft
+from validation.comparison import probe, simulate
+from validation.tubes import AMBIENT, AREA, BANK, air, plain_case, steady_fire, tube
+from validation.verification import imbalance
+
+pytestmark = pytest.mark.parametrize("model", MODELS)
+
+
+def run_with(model, *steps, **changes):
+    return simulate(plain_case(*steps, smoke=SmokeSettings(model), **changes))
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_heat_smoke_and_mass_are_conserved(seed, model):
+    run = simulate(random_network(seed, model=model))
+    assert imbalance(run) < 1e-10
+    for leg in run.legs:
+        assert leg.fields.temperature.min() > AMBIENT - 1e-6
+        assert leg.fields.extinction.min() >= 0
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_mirrored_network_gives_the_mirrored_result(seed, model):
+    one, other = (simulate(random_network(seed, sign, model)) for sign in (1, -1))
+    for name in ("temperature", "co", "flow"):
+        for leg, mirror in zip(one.legs, other.legs, strict=True):
+            values, mirrored = getattr(leg.fields, name), getattr(mirror.fields, name)
+            if leg is one:
+                mirrored = mirrored[:, ::-1] * (-1 if name == "flow" else 1)
+            np.testing.assert_allclose(values, mirrored, atol=1e-5 * np.abs(values).max() + 1e-12)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_closed_shaft_changes_nothing(seed, model):
+    plain = random_case(seed, model=model)
+    shaft = branch("shaft", plain.fire.at, 50.0, 1.0, shaft=True)
+    closed = replace(
+        plain,
+        tunnel=replace(plain.tunnel, branches=(shaft,)),
+        ventilation=replace(plain.ventilation, normal=Step(shafts={"shaft": 0.0})),
+    )
+    one, other = simulate(plain), simulate(closed)
+    np.testing.assert_allclose(one.fields.temperature, other.fields.temperature, rtol=1e-6)
+    assert other.leg("shaft").fields.co.max() < 1e-12
+
+
+def test_a_hot_shaft_gives_its_stack_draught(model):
+    """The closed form has no layers, which carry some heat out by the portals."""
+    by_hand, computed = hot_shaft(model)
+    assert computed == pytest.approx(by_hand, rel=0.05 if model == "layered" else 0.02)
+
+
+def test_the_legs_of_a_junction_share_one_total_pressure(model):
+    """By hand: each leg's losses give its flow from the junction's pressure, and they add up."""
+    legs = ((20.0, 500, AREA, 7.5), (0.0, 500, AREA, 7.5), (-10.0, 300, 36.0, 6.0))
+
+    def inflows(junction):
+        for outside, length, area, diameter in legs:
+            drive = outside - junction
+            losses = 0.025 * length / diameter + (0.5 if drive > 0 else 1)
+            yield math.copysign(area * math.sqrt(2 * abs(drive) / DENSITY / losses), drive)
+
+    start, _, ramp = inflows(brentq(lambda p: sum(inflows(p)), -10, 20))
+    tunnel = tube(branches=(branch("ramp", 500.0, 300.0, junction_loss=0.0),))
+    run = run_with(model, tunnel=tunnel, air=air(portal_pressure=20, branch_pressure={"ramp": -10}))
+    for row in (0, -1):
+        assert run.fields.flow[row, 0] == pytest.approx(start, rel=0.015)
+        assert run.leg("ramp").fields.flow[row, -1] == pytest.approx(-ramp, rel=0.015)
+
+
+def test_a_shaft_fan_draws_its_flow_from_both_portals(model):
+    tunnel = tube(branches=(branch("shaft", 500.0, 40.0, 1.0, shaft=True),))
+    run = run_with(model, Step(shafts={"shaft": 120.0}), tunnel=tunnel)
+    assert run.fields.flow[-1, [0, -1]] == pytest.approx([60, -60], rel=1e-3)
+
+
+def test_fans_in_the_main_tube_hold_a_speed_in_a_ramp(model):
+    fire = replace(steady_fire(2e6, 100.0), leg="ramp")
+    control = Step(control=SpeedControl(-1.0, ("fans",)))
+    run = run_with(model, control, tunnel=tube(branches=(branch("ramp", 500.0),)), fire=fire)
+    assert run.fire_velocity[-1] == pytest.approx(-1.0, abs=0.05)
+
+
+def test_an_injector_follows_its_momentum_balance(model):
+    """By hand: the static pressure rises by ρ·(η·q·u_jet·cos θ + Q₁·u₁ − Q₂·u₂)/A."""
+
+    def surplus(before):
+        after = before + 100 / AREA
+        rise = 0.9 * 100 * 25 * math.cos(math.radians(20)) / AREA + before**2 - after**2
+        return rise - (1.5 + FRICTION * 100) * before**2 / 2 - FRICTION * 900 * after**2 / 2
+
+    plant = Ventilation(injectors=(Injector("west", 100.0, 4.0, math.radians(20), 0.9),))
+    run = run_with(model, Step(injectors={"west": 100.0}), ventilation=plant)
+    assert probe(run, "velocity", 40)[-1] == pytest.approx(brentq(surplus, 0, 10), rel=0.02)
+
+
+def test_a_tunnel_warmer_than_the_air_outside_draws_uphill(model):
+    """By hand: (ρ_outside − ρ_inside)·g over a rise of 30 m."""
+    draught = DENSITY * (AMBIENT / 273.15 - 1) * 9.80665 * 30
+    run = run_with(model, tunnel=tube(slope=0.03), air=air(outside_temperature=273.15))
+    assert run.fire_velocity[0] == pytest.approx(math.sqrt(2 * draught / DENSITY / LOSSES))
+
+
+def test_fans_are_lost_after_their_time_in_hot_gas(model):
+    def blown(rating):
+        plant = Ventilation((replace(BANK, at=560.0, rating=rating),))
+        return run_with(
+            model, Step(jet_fans={"fans": 8}), ventilation=plant, fire=steady_fire(30e6)
+        )
+
+    kept, lost = blown(HeatRating(1500.0, 0.0)), blown(HeatRating(AMBIENT + 50, 600.0))
+    ceiling = lost.level("ceiling")
+    hot = ceiling.time[ceiling.at("temperature", ceiling.time, 560) > AMBIENT + 50]
+    assert not kept.lost_fans
+    assert [(each.bank, each.time) for each in lost.lost_fans] == [
+        ("fans", pytest.approx(hot[0] + 600, abs=4))
+    ]
+    assert "jet-fans-lost" in [finding.code for finding in lost.findings]
+    assert lost.fire_velocity[-1] < 0.3 * kept.fire_velocity[-1]

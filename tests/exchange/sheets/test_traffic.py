@@ -1,0 +1,197 @@
+"""Hourly counts under many headers. The expected flows, in veh/h, are worked out by hand."""
+
+import datetime
+import random
+from contextlib import suppress
+
+import openpyxl
+import pytest
+
+from reportgen.core.errors import InputError
+from reportgen.exchange.sheets.files import read_sheets, split_text
+from reportgen.exchange.sheets.traffic import Selection, traffic_in
+
+TWO_WAY = {"lanes": ("forward", "backward")}
+ONE = {"forward": {"car": 900, "hgv": 100}}
+TWO = {**ONE, "backward": {"car": 450, "hgv": 50}}
+
+
+def day(header, cells, hour="{h}"):
+    rows = (f"{hour.format(h=h, end=h + 1)};{cells}".replace("@", str(h)) for h in range(24))
+    return "\n".join([header, *rows])
+
+
+def read(text, **choice):
+    return traffic_in([split_text(text, "day.csv")], Selection(**choice))
+
+
+def hourly(found):
+    return {
+        way: {kind: round(flow * 3600, 6) for kind, flow in flows.items()}
+        for way, flows in found.flows.items()
+    }
+
+
+def forward(**flows):
+    return {"forward": {"car": 900, "hgv": 100, **flows}}
+
+
+READ = [
+    ("hour;flow [veh/h];HGV share [%]", "1000;10", ONE),
+    ("Trafic 2036\nHeure;Débit (véh/h);PL (%)", "1000;10", ONE),
+    ("Tranche horaire;Tous véhicules;% PL", "1 000;10", ONE),
+    ("Heure;VL (véh);PL (véh)", "900;100", ONE),
+    ("Heure;VL;% PL", "900;10", ONE),
+    ("Heure;Débit horaire;Taux de PL", "1000;10", ONE),
+    ("Hour;Volume (vph);HGV", "1000;10 %", ONE),
+    ("Heure;Débit;PL\nh;véh/h;-", "1000;100", ONE),
+    ("Heure;Débit;PL\n-;-;%", "1000;10", ONE),
+    ("h;véh/h;%\nHeure;Débit;PL", "1000;10", ONE),
+    ("Heure;Débit;PL [-]", "1000;0,1", ONE),
+    ("Heure;Débit (véh.j-1);PL (‰)", "24000;100", ONE),
+    ("Heure;Débit moyen jour ouvré;% PL", "1000;10", ONE),
+    ("Heure;Total;dont PL", "1000;100", ONE),
+    ("Heure;VL;PL;Total;% PL", "900;100;1000;10", ONE),
+    ("Heure;Voie 1;Voie 2;% PL", "600;400;10", ONE),
+    ("Heure;VL;PL rigides;PL articulés", "900;30;70", ONE),
+    ("Heure;VL;PL;Bus", "900;100;20", forward(bus=20)),
+    ("Heure;VL;PL;Cars", "900;100;20", forward(coach=20)),
+    ("Heure;VL;PL;dont autocars", "900;120;20", forward(coach=20)),
+    ("Heure;Total;% PL;Bus articulés", "1000;10;20", forward(car=880, **{"articulated-bus": 20})),
+    ("Hour;Cars;Trucks;Buses;Coaches", "900;100;20;5", forward(bus=20, coach=5)),
+    ("Hour;Cars;LGVs;Heavy goods vehicles", "900;50;100", forward(van=50)),
+    ("Heure;2RM;Véhicules légers;VUL;Poids lourds", "7;900;50;100", forward(van=50, motorcycle=7)),
+    ("Heure;Sens 1 VL;Sens 1 2RM;Sens 1 PL", "900;7;100", forward(motorcycle=7)),
+    ("Heure;Voie 1 sens 1;Voie 2 sens 1;Sens 2;% PL", "600;400;500;10", TWO),
+    ("Heure;Sens 2 (véh/h);Sens 1 (véh/h);% PL", "500;1000;10", TWO),
+    ("Heure;Sens1;Sens2 vers Lyon;Taux PL", "1000;500;10 %", TWO),
+    ("Heure;Vers Paris (sens 1);Vers Lyon (sens 2);PL", "1000;500;150", TWO),
+    ("Hour;Direction 1 (to Leeds);Direction 2 to York;HGV %", "1000;500;10", TWO),
+    ("Heure;VL sens 1;PL sens 1;VL sens 2;PL sens 2;Total", "900;100;450;50;1500", TWO),
+    ("hour;cars_forward;hgv_forward;cars_backward;hgv_backward", "900;100;450;50", TWO),
+    ("Heure;TV S1;% PL S1;TV S2;% PL S2;2 sens", "1000;10;500;10;1500", TWO),
+    (";Sens 1;;Sens 2;;\nHeure;VL;PL;VL;PL;Total", "900;100;450;50;1500", TWO),
+    ("Heure;Sens 1;;Sens 2;;Total\n;VL;PL;VL;PL;", "900;100;450;50;1500", TWO),
+    ("Heure;Sens 1;Sens 1;Sens 2;Sens 2\n;VL;PL;VL;PL", "900;100;450;50", TWO),
+    (";;Sens 1;;;Sens 2;\nHeure;VL;PL;TV;VL;PL;TV", "900;100;1000;450;50;500", TWO),
+    ("Heure;VL sens 1;VL sens 2;PL", "900;450;150", TWO),
+    (";Direction 1 (to M25);;Direction 2;\nHour;Cars;HGV;Cars;HGV", "900;100;450;50", TWO),
+    (";Sens 1;;Sens 2;\nHeure;Débit;% PL;Débit;% PL", "1000;10;500;10", TWO),
+    (";VL;;PL;\nHeure;Sens 1;Sens 2;Sens 1;Sens 2", "900;450;100;50", TWO),
+]
+
+
+@pytest.mark.parametrize(("header", "cells", "flows"), READ, ids=[row[0] for row in READ])
+def test_every_column_is_understood(header, cells, flows):
+    found = read(day(header, cells), lanes=tuple(flows))
+    assert hourly(found) == flows
+    assert not list(found.account.findings)
+
+
+@pytest.mark.parametrize(("header", "cells", "flows"), READ, ids=[row[0] for row in READ])
+def test_a_change_in_any_column_changes_the_flows_or_is_told(header, cells, flows):
+    for place, cell in enumerate(cells.split(";")):
+        changed = cells.split(";")
+        changed[place] = "0,2" if cell == "0,1" else str(int(cell[0]) % 8 + 1) + cell[1:]
+        found = read(day(header, ";".join(changed)), lanes=tuple(flows))
+        assert hourly(found) != flows or list(found.account.findings), place
+
+
+@pytest.mark.parametrize(
+    "other", ["Vitesse VL (km/h)", "Autres", "Taux d'occupation", "Total (uvp/h)", "Amendes PL", ""]
+)
+def test_a_column_that_is_left_out_is_named(other):
+    found = read(day(f"Heure;VL;{other};PL", "900;70;100"))
+    assert hourly(found) == ONE
+    assert [use.header for use in found.account.uses if not use.meaning] == [other or "#3"]
+    assert [finding.code for finding in found.account.findings] == ["table-column-unused"]
+
+
+@pytest.mark.parametrize(
+    "hour",
+    [
+        *("{h}", "{end}", "{h:02}:00", "{h}h-{end}h", "{h:02}:00-{h:02}:59", "de {h}h à {end}h"),
+        *("{h}h00 – {h}h59", "[{h}h-{end}h[", "from {h}:00 to {end}:00", "12/03/2026 {h:02}:00"),
+    ],
+)
+@pytest.mark.parametrize("last", ["Total journalier", "TMJA", "Average", "0h-24h"])
+def test_hours_and_last_rows(hour, last):
+    text = day("Heure;VL;PL", "@;0", hour) + f"\n{last};276;0"
+    assert hourly(read(text, hour=7))["forward"]["car"] == 7
+    assert hourly(read(text))["forward"]["car"] == 23
+
+
+def test_only_the_peak_hours():
+    text = "Hour;Cars;HGVs\n8-9 am;700;70\n5-6 pm;900;100"
+    assert hourly(read(text, hour=17)) == ONE
+    with pytest.raises(InputError, match="choose `hour` among 8, 17"):
+        read(text, hour=5)
+
+
+def test_the_study_names_the_directions():
+    text = day("Heure;Italie-France;France-Italie;Total;% PL", "500;1000;1500;10")
+    names = {"forward": "France-Italie", "backward": "Italie-France"}
+    assert hourly(read(text, names=names, **TWO_WAY)) == TWO
+    one_tube = read(day("Heure;Sens 1;Sens 2;% PL", "500;1000;10"), names={"forward": "Sens 2"})
+    assert hourly(one_tube) == ONE
+    text = day(";Nord;;Sud;\nHeure;VL;PL;VL;PL", "900;100;450;50")
+    assert hourly(read(text, names={"forward": "Nord", "backward": "Sud"}, **TWO_WAY)) == TWO
+
+
+def test_the_studys_share_takes_the_place_of_the_tables():
+    found = read(day("Heure;Débit;% PL", "1000;30"), hgv_share=0.1)
+    assert hourly(found) == ONE
+    assert [use.header for use in found.account.uses if not use.meaning] == ["% PL"]
+
+
+def test_a_workbook_with_merged_headers_and_clock_cells(tmp_path):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.append(["Heure", "Sens 1", None, "Sens 2"])
+    sheet.append([None, "VL", "PL", "VL", "PL"])
+    for cells in ("A1:A2", "B1:C1", "D1:E1"):
+        sheet.merge_cells(cells)
+    for hour in range(24):
+        sheet.append([datetime.time(hour), *([900, 100, 450, 50] if hour == 8 else [9, 1, 4, 1])])
+    book.save(tmp_path / "day.xlsx")
+    assert hourly(traffic_in(read_sheets(tmp_path / "day.xlsx"), Selection(**TWO_WAY))) == TWO
+
+
+PLAIN = day("hour;flow;hgv [%]", "900;10")
+REFUSED = [
+    (PLAIN.replace("\n7;900;10", ""), "no row for the hour from 7:00"),
+    (PLAIN.replace("\n7;", "\n7:15;"), ":9: .*whole hour"),
+    (PLAIN.replace("\n7;", "\n7h-9h;"), ":9: .*whole hour"),
+    (day("hour;flow", "9", "{h}:00-{h}:15"), ":2: .*whole hour"),
+    (PLAIN + "\n7;1;10", "repeats line 9"),
+    (PLAIN.replace("7;900;10", "7;1.500;10.5").replace(";", "\t"), ":9: .*1500 or 1.5000"),
+    (day("hour;flow;hgv share", "900;0,8"), "without a unit"),
+    (day("hour;flow;hgv", "900;10"), "without a unit"),
+    (day("hour;backward", "9"), "add 'forward"),
+    (day("hour;flow;hgv [veh/h]", "9;10"), "more HGVs than vehicles"),
+    (day("hour;flow;hgv [%];bacward", "900;10;400"), "did you mean 'backward"),
+    (day("hour;flow (veh/h/lane);hgv [%]", "900;10"), "add 'flow"),
+    (day("Heure;VL;PL;VL;PL", "9;1;9;1"), "count the same vehicles"),
+    (day("Heure;France-Italie;Italie-France;Total;% PL", "9;5;14;10"), "none is backward"),
+    (day("Heure;Sens 1;Vers Lyon;% PL", "9;5;10"), "none is backward"),
+    (day("Heure;VL Nord;PL Nord;VL Sud;PL Sud", "9;1;9;1"), "backward: Sud"),
+]
+
+
+@pytest.mark.parametrize(("text", "words"), REFUSED, ids=[words for _, words in REFUSED])
+def test_doubtful_traffic_is_refused(text, words):
+    with pytest.raises(InputError, match=words):
+        read(text, **TWO_WAY)
+
+
+def test_any_damage_gives_flows_or_an_input_error():
+    draw, accepted = random.Random(8), 0
+    for _ in range(400):
+        text = day(*draw.choice(READ)[:2])
+        place = draw.randrange(90)
+        piece = draw.choice([*'\n;,."\t -e0=[(%:h', "", "1e999"])
+        with suppress(InputError):
+            found = read(text[:place] + piece + text[place + draw.randrange(3) :])
+            assert all(flow >= 0 for flows in found.flows.values() for flow in flows.values())
+            accepted += 1
+    assert 0 < accepted < 400
