@@ -6,6 +6,7 @@ Beside Python's own format specs there are:
 - `sci`, `sci3`: two or three significant digits and a power of ten
 - `tens`: to the nearest ten
 - `time`, `exact-time`: seconds as minutes and seconds, to 10 s or to 1 s
+- `short-time`: as `time`, written 2′30″ where there is no room for words
 """
 
 import math
@@ -34,6 +35,8 @@ def format_number(value: float, spec: str, code: str) -> str:
         raise CalculationError(f"a result to be printed is {value}")
     if spec in ("time", "exact-time"):
         return _duration(nearest(value, 10 if spec == "time" else 1))
+    if spec == "short-time":
+        return "{}′{:02}″".format(*divmod(nearest(value, 10), 60))
     if spec in ("sci", "sci3"):
         return _scientific(value, 3 if spec == "sci3" else 2, code)
     if spec == "tens":

@@ -45,7 +45,6 @@ def _outcomes(scenarios: Sequence[ScenarioResult], room: int, lang: Language) ->
     rows = [_row(scenario_name(s, lang), [s], lang) for s in scenarios if s.id not in shared]
     if others:
         rows.append(_row(tr("{n} other scenarios, at most", n=len(others)), others, lang))
-    shares = {s.case.evacuation.borderline_share for s in scenarios if s.evacuation.borderline}
     varied = any(s.sensitivities for s in scenarios)
     wanted = {
         Column(tr("Scenario"), width=31): True,
@@ -63,14 +62,19 @@ def _outcomes(scenarios: Sequence[ScenarioResult], room: int, lang: Language) ->
         else tr("Results of the base cases"),
         compress(wanted, wanted.values()),
         ([*compress(row, wanted.values())] for row in rows),
-        note=tr(
-            "Borderline users get out, but would not a little later or nearer the fire; "
-            "{share:.0%} of them are counted.",
-            share=shares.pop(),
-        )
-        if len(shares) == 1
-        else "",
+        note=_borderline_note(scenarios, lang),
         style="dense",
+    )
+
+
+def _borderline_note(scenarios: Sequence[ScenarioResult], lang: Language) -> str:
+    shares = {s.case.evacuation.borderline_share for s in scenarios if s.evacuation.borderline}
+    if not shares:
+        return ""
+    return lang.tr(
+        "Borderline users get out, but would not a little later or nearer the fire; "
+        "{share} of them are counted.",
+        share="–".join(lang.number(each, ".0%") for each in sorted({min(shares), max(shares)})),
     )
 
 

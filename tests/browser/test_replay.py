@@ -100,7 +100,7 @@ def test_keys_play_it_and_tell_a_story(page, replay):
         [
             "1′00″Alerted by the sound of the sirens.",
             "2′30″Sets off away from the fire.",
-            "4′10″Gets out at x = 300 m. Margin: not limited.",
+            "4′10″Gets out at x = 300 m. Time to spare: not limited.",
         ]
     )
 

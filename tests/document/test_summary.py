@@ -16,6 +16,7 @@ from reportgen.document.pdf.part import Part
 from reportgen.document.pdf.pictures import size_of
 from reportgen.figures.style import render
 from reportgen.language import ENGLISH
+from reportgen.tables.summary import tables
 from reportgen.work.pool import Work
 from tests.esd_studies import CLEAR_AIR, analysed
 from tests.risk_studies import simulated
@@ -135,3 +136,19 @@ def test_each_source_heads_its_parameters(results):
             under[text_of(re.findall(r"<td.*?</td>", row)[1]).replace("\u200b", "")] = source
     assert set(under) == {record.key for record in results.records}
     assert under["evacuation.spacing"] == "CETU 2023 §5.1.1 · cited"
+
+
+def test_the_note_on_borderline_users_gives_the_range_of_their_shares(results):
+    def counting(scenario, share):
+        case = replace(
+            scenario.case, evacuation=replace(scenario.case.evacuation, borderline_share=share)
+        )
+        return replace(scenario, case=case, evacuation=replace(scenario.evacuation, borderline=1))
+
+    def note(*shares):
+        scenarios = tuple(map(counting, results.scenarios, shares))
+        made = tables(replace(results, scenarios=scenarios), ENGLISH)
+        return text_of(next(each for each in made if each.name == "summary-outcomes").note)
+
+    assert note(0.5, 0.5).endswith("; 50 % of them are counted.")
+    assert note(1, 0.5).endswith("; 50 %–100 % of them are counted.")

@@ -48,7 +48,7 @@ def test_conditions_margin_and_borderline_of_a_narrow_escape(tmp_path):
     (row,) = made["S-conditions"].frame.to_numpy().tolist()
     assert [plain(cell) for cell in row[2:5]] == ["0′00″", "1′30″", "0′00″–4′50″"]
     assert (row[5], *row[7:]) == pytest.approx((286, 4, 115, 0, 0))
-    assert plain(row[6]) == "10 s"
+    assert plain(row[6]) == "0′10″"
     assert "S-losses" not in made
     assert [c.header for c in without_zeros(made["S-conditions"]).columns][-1] == "Max. temp."
     assert made["S-borderline"].rows[0][2:5] == ("480", 1.5, 0.75)

@@ -95,4 +95,4 @@ def _number_format(spec: str) -> str:
     if fixed := re.search(r"\.(\d)([f%])", spec):
         digits = f"0.{'0' * int(fixed[1])}".rstrip(".")
         return digits + ("%" if fixed[2] == "%" else "")
-    return "0" if spec in ("tens", "time", "exact-time") else "General"
+    return "0" if spec == "tens" or spec.endswith("time") else "General"

@@ -102,7 +102,7 @@ def _end(group: Group, lang: Language) -> tuple[float, str]:
     tr, place = lang.tr, _place(group.end, group.end_leg, lang)
     if group.outcome == "escaped":
         margin = margin_text(group.margin, lang)
-        text = tr("Gets out {place}. Margin: {margin}.", place=place, margin=margin)
+        text = tr("Gets out {place}. Time to spare: {margin}.", place=place, margin=margin)
         return group.end_time, f"{text} {tr('A borderline case.')}" if group.borderline else text
     if group.cause:
         cause = lang.say(CAUSES[group.cause])

@@ -58,7 +58,7 @@ def _close_up(
     subject = (
         lang.tr("close-up on the first users stopped by the main cause")
         if found.group.cause
-        else lang.tr("close-up on the borderline users with the least margin")
+        else lang.tr("close-up on the borderline users with the least time to spare")
     )
     caption = lang.tr("{fact}: {value}", fact=label, value=subject)
     note = lang.tr(

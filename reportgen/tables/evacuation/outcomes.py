@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from reportgen.core.traffic import VEHICLE_NAMES, VEHICLE_TYPES
 from reportgen.language import Language
-from reportgen.language.numbers import NO_BREAK, nearest
+from reportgen.language.numbers import NO_BREAK
 from reportgen.story.places import extent
 from reportgen.story.zones import Party, Zone
 from reportgen.tables.evacuation.encounters import conditions_met
@@ -23,6 +23,7 @@ from reportgen.tables.table import Cell, Column, Number, Table, table
 
 Row = tuple[Cell, ...]
 _SPARSE = "dense sparse"
+_SHORT = "short-time"
 
 
 def by_zone(run: Run) -> Table:
@@ -79,16 +80,17 @@ def _zone_cell(zone: Zone, run: Run) -> str:
     return f"{zone.number} ({run.places.stretch((zone.start, zone.end), zone.leg)})"
 
 
-def _escape_columns(lang: Language) -> tuple[Column, ...]:
-    margin = Column(lang.tr("Smallest margin"), align="right")
-    return Column(lang.tr("Last one out"), "time"), margin
+def _escape_columns(lang: Language, spec: str = "time") -> tuple[Column, ...]:
+    margin = Column(lang.tr("Least time to spare"), align="right")
+    return Column(lang.tr("Last one out"), spec), margin
 
 
-def _escape_cells(party: Party, lang: Language) -> Row:
+def _escape_cells(party: Party, lang: Language, spec: str = "time") -> Row:
     out = party.where(outcome="escaped")
     if not out:
         return None, None
-    return max(out.values("end_time")), margin_text(out.least_margin, lang).replace(" ", NO_BREAK)
+    margin = margin_text(out.least_margin, lang, spec)
+    return max(out.values("end_time")), margin.replace(" ", NO_BREAK)
 
 
 def conditions(run: Run) -> Table:
@@ -98,14 +100,14 @@ def conditions(run: Run) -> Table:
         Column(lang.tr("Zone and position"), width=19),
         Column(lang.tr("Users"), "n"),
         *(Column(step, width=10, align="right") for step in steps),
-        *_escape_columns(lang),
+        *_escape_columns(lang, _SHORT),
         Column(lang.tr("Least visibility"), "n", "m"),
         Column(lang.tr("Max. temp."), "n", "°C"),
         Column(lang.tr("Max. CO"), "n", "ppm"),
         Column(lang.tr("Max. flux"), ".1f", "kW/m²"),
     )
     rows = ((_zone_cell(zone, run), *_met(run, zone.party)) for zone in run.zones)
-    caption = run.caption(lang.tr("times from T₀, margins and worst conditions met, by zone"))
+    caption = run.caption(lang.tr("times from T₀ and worst conditions met, by zone"))
     return table(f"{run.name}-conditions", caption, columns, rows, style=_SPARSE)
 
 
@@ -116,8 +118,8 @@ def _met(run: Run, party: Party) -> Row:
     spans = (party.values("aware"), party.values("moves"), smoke.times if smoke else ())
     return (
         party.count,
-        *(_span(times) for times in spans),
-        *_escape_cells(party, run.lang),
+        *(_span(times, run.lang) for times in spans),
+        *_escape_cells(party, run.lang, _SHORT),
         Number(sight, ".1f" if sight < 10 else ".0f"),
         celsius(met.temperature),
         ppm(met.co),
@@ -125,14 +127,9 @@ def _met(run: Run, party: Party) -> Row:
     )
 
 
-def _span(times: Sequence[float]) -> str | None:
-    """To 10 s, where there is no room for words.
-
-    >>> _span([148, 61])
-    '1′00″–2′30″'
-    """
-    ends = (divmod(nearest(end(times), 10), 60) for end in (min, max) if times)
-    return "–".join(dict.fromkeys(f"{minutes}′{seconds:02}″" for minutes, seconds in ends)) or None
+def _span(times: Sequence[float], lang: Language) -> str | None:
+    ends = (lang.number(end(times), _SHORT) for end in (min, max) if times)
+    return "–".join(dict.fromkeys(ends)) or None
 
 
 def losses(base: Run, others: Sequence[Run]) -> Table:
@@ -175,7 +172,7 @@ def _losses_in(zone: Zone, run: Run) -> Iterator[Row]:
                 stopped.on_buses.count,
                 some.borderline,
                 lang.join(causes) or None,
-                _span(stopped.values("end_time")),
+                _span(stopped.values("end_time"), lang),
             )
 
 
@@ -233,8 +230,8 @@ def comparison(base: Run, others: Sequence[Run]) -> Table:
     )
     caption = base.caption(lang.tr("the base case and its sensitivities"))
     note = lang.tr(
-        "The last exit and the margin concern those who get out: they can improve when more users "
-        "are stopped."
+        "The last exit and the time to spare concern those who get out: they can improve when "
+        "more users are stopped."
     )
     note = note if any(run.stopped for run in (base, *others)) else ""
     return table(f"{base.name}-sensitivities", caption, columns, rows, note=note, style=_SPARSE)

@@ -59,9 +59,9 @@ def safe_margin(margin: float) -> int:
     return math.floor(margin / MARGIN_STEP) * MARGIN_STEP
 
 
-def margin_text(margin: float | None, lang: Language) -> str:
+def margin_text(margin: float | None, lang: Language, spec: str = "time") -> str:
     if margin is None:
         return lang.tr("not limited")
     if margin < MARGIN_STEP:
-        return lang.tr("under {time:time}", time=MARGIN_STEP)
-    return lang.number(safe_margin(margin), "time")
+        return lang.tr("under {time}", time=lang.number(MARGIN_STEP, spec))
+    return lang.number(safe_margin(margin), spec)

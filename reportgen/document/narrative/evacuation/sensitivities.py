@@ -78,7 +78,7 @@ def _tightest(base: Run, alike: Sequence[Run]) -> Iterator[Cost]:
     run, lang = min(alike, key=margin), base.lang
     if margin(run) <= margin(base) - MINUTE / 2 and math.isfinite(margin(run)):
         least = margin_text(margin(run), lang)
-        yield run, lang.tr("the smallest margin falls to {margin}", margin=least)
+        yield run, lang.tr("the least time to spare falls to {margin}", margin=least)
 
 
 def worst(base: Run, others: Sequence[Run]) -> Run | None:
