@@ -31,6 +31,7 @@ T = TypeVar("T")
 KEY = ("tunnel", "tubes")
 _OWN_BLOCKS = ("traffic", "ventilation")  # of the study, and yet a tube may change them
 _BY_BRANCH = ("entering", "leaving", "shafts", "branch_pressure", "branch_closure", "wind")
+_EQUIPMENT = ("jet_fans", "injectors", "extraction", "supply")
 _MOST = 8
 _ROUNDING = 1e-3  # of shares as people type them
 
@@ -189,6 +190,9 @@ def _tube_trees(tree: Entries, tubes: Sequence[Tube]) -> list[Entries]:
     for tube, own in zip(tubes, bare, strict=True):
         elsewhere = branches - _branches(own)
         shared = {key: _without(find(tree, (key,)), elsewhere) for key in (*_OWN_BLOCKS, "risk")}
+        shared["ventilation"] = _unnamed(shared["ventilation"], _absent(tree, tube, elsewhere))
+        if not (tube.own and match("exits", tube.own)):
+            shared["tunnel"] = _without(find(own, ("tunnel",)), elsewhere)
         shared["traffic"] = _traffic(shared["traffic"], tube, ways - set(ways_with_lanes(own)))
         for key in _OWN_BLOCKS:
             if tube.own and (changes := find(tube.own, (key,))) is not None:
@@ -237,6 +241,31 @@ def _without(node: Node | None, branches: Container[str], parent: str = "") -> N
     return Entries({k: v for k, v in kept.items() if v is not None}).at(node.place)
 
 
+def _absent(tree: Entries, tube: Tube, branches: Container[str]) -> set[tuple[str, str]]:
+    """The kind and name of the shared equipment that stands in the branches of other tubes."""
+    return {
+        (kind, fold(name))
+        for kind in _EQUIPMENT
+        for name, each in children(find(tree, ("ventilation", kind)))
+        if fold(str(find(each, ("in",)))) in branches
+        and not (tube.own and find(tube.own, ("ventilation", kind, name)))
+    }
+
+
+def _unnamed(node: Node | None, absent: Container[tuple[str, str]], key: str = "") -> Node | None:
+    """The shared plans without that equipment. A control that has no other fans is left to fail."""
+    if isinstance(node, Items) and fold(key) == "fans":
+        kept = [name for name in node if ("jet_fans", fold(str(name))) not in absent]
+        return Items(kept or node).at(node.place)
+    if isinstance(node, Items):
+        return Items(_unnamed(each, absent) or each for each in node).at(node.place)
+    if not isinstance(node, Entries):
+        return node
+    kind = match(key, _EQUIPMENT) or ""
+    own = {k: _unnamed(v, absent, k) for k, v in node.items() if (kind, fold(k)) not in absent}
+    return Entries({k: v for k, v in own.items() if v is not None}).at(node.place)
+
+
 def _traffic(cases: Node | None, tube: Tube, elsewhere: Iterable[str]) -> Node | None:
     """A tube takes the flows in its own direction, and no case that has only others."""
     if not isinstance(cases, Entries):
@@ -248,7 +277,8 @@ def _traffic(cases: Node | None, tube: Tube, elsewhere: Iterable[str]) -> Node |
             continue
         own = _except(case, sorted(elsewhere))
         changed = tube.own and find(tube.own, ("traffic", name)) is not None
-        if changed or len(own) == len(case) or any(match(way, own) for way in DIRECTIONS):
+        fed = find(own, ("entering",)) or any(match(way, own) for way in DIRECTIONS)
+        if changed or fed or len(own) == len(case):
             kept[name] = own
     return Entries(kept).at(cases.place)
 

@@ -10,6 +10,7 @@ from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.esd.triggers import SEVERITIES
 from reportgen.core.message import N_
+from reportgen.core.smoke.ambient import portal_pressures
 from reportgen.core.traffic import VEHICLE_NAMES
 from reportgen.core.tunnel import place_in
 from reportgen.language import Language
@@ -225,10 +226,10 @@ def _air(scenario: ScenarioResult, state: TunnelState, lang: Language) -> Iterat
         yield lang.tr("Air imposed at {size:n} m/s towards {portal:portal}.", **towards(speed))
     elif speed is not None:
         yield lang.tr("Air velocity imposed at {speed:n} m/s.", speed=0)
-    elif air.portal_pressure:
+    elif pressure := portal_pressures(scenario.case)[0]:  # with the wind and the draught
         yield lang.tr(
             "Portal pressure of {size:n} Pa, pushing towards {portal:portal}.",
-            **towards(round(air.portal_pressure, 1) or air.portal_pressure),
+            **towards(round(pressure, 1) or pressure),
         )
     if scenario.model.air.gave("temperature"):
         yield lang.tr("Air at {celsius:n} °C.", celsius=round(air.temperature - ZERO_CELSIUS, 6))

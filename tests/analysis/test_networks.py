@@ -8,6 +8,11 @@ from pytest import approx
 
 import reportgen
 from reportgen.analysis.esd.state import describe_states
+from reportgen.core.risk.cases import AXES, Bus
+from reportgen.language import ENGLISH
+from reportgen.tables.evacuation.context import facts
+from reportgen.tables.evacuation.run import runs_of
+from tests.evacuation_studies import plain
 from tests.study.studies import loaded, only_problem
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "networks.md").read_text(encoding="utf-8")
@@ -74,3 +79,37 @@ def test_a_fire_in_a_ramp_is_read_there(tmp_path):
 def test_the_rules_test_the_ramps_and_not_the_shaft(tmp_path):
     (state,) = describe_states(loaded(tmp_path, STUDY, "tunnel.branches.entry.headroom=4.2 m"))
     assert (state.facts["height"], state.facts["gradient"]) == (4.2, 0.04)
+
+
+@pytest.mark.parametrize(
+    ("fire", "bus"),
+    [
+        ("in: west-exit, at: 20 m", ("main", 170)),
+        ("in: west-exit, at: 200 m", ("west-exit", 50)),
+        ("in: entry, at: 200 m", ("entry", 300)),
+    ],
+)
+def test_a_simulated_bus_stands_150_m_back_along_the_queue(tmp_path, fire, bus):
+    study = loaded(tmp_path, STUDY.replace("at: 560 m", fire))
+    case = AXES["bus"].apply(study.case(study.scenario("merge")), Bus("bus", 150.0, 1))
+    assert [(v.leg, v.at) for v in case.vehicles] == [bus]
+
+
+def test_the_portal_pressure_that_is_printed_holds_the_draught(tmp_path):
+    """By hand: 1.225 × (288.15/278.15 − 1) × 9.807 × 24 m = 10.4 Pa, less 5 Pa typed."""
+    air = "scenarios.merge.air={outside_temperature: 5 °C, portal_pressure: -5 Pa, wind: null}"
+    results = analysed(tmp_path, STUDY, air, "tunnel.slope=2 %", "scenarios.merge.duration=1 min")
+    told = facts(runs_of(results, ENGLISH)[0][0])
+    assert plain(told["Portal pressure, positive towards the end portal"]).startswith(
+        "5.4 Pa, with"
+    )
+
+
+def test_wind_on_a_ramp_goes_with_the_pressures_of_a_simulation(tmp_path):
+    risk = (
+        "risk: {simulation: {fires: 1 /year, sizes: [{curve: car-8}], traffic: [{name: peak}], "
+        "portal_pressures: [{pressure: 10 Pa}], air: {wind: {entry: 6 m/s}}}}\n"
+    )
+    assert loaded(tmp_path, STUDY + risk).model.risk.simulation.air.wind["entry"].speed == 6
+    refused = only_problem(tmp_path, STUDY + risk.replace("entry: 6", "end: 6"))
+    assert refused.key == "risk.simulation.air.wind"

@@ -255,3 +255,24 @@ def test_variants_and_samples_reach_one_tube(tmp_path):
     for other in (simulation.variants[0], *simulation.uncertainty.samples):
         assert other.by_tube["north"].same_as(base["north"])
     assert not simulation.variants[0].by_tube["south"].same_as(base["south"])
+
+
+def test_what_is_shared_may_name_the_equipment_exits_and_traffic_of_one_tubes_ramp(tmp_path):
+    banks = "[{name: shared, at: 100 m, count: 2, thrust: 800 N}, "
+    banks += "{name: slip, in: slip, at: 80 m, count: 2, thrust: 600 N}]"
+    changes = (
+        f"ventilation.jet_fans={banks}",
+        "ventilation.plans.blow=[{jet_fans: {shared: 2, slip: -2}}]",
+        "tunnel.tubes.south.ventilation=null",
+        "tunnel.tubes.south.exits=null",
+        "tunnel.exits=[250 m, {in: slip, at: 100 m}]",
+        "traffic.night={speed: 50 km/h, backward: {car: 90 veh/h}}",
+        "traffic.night.entering={slip: {car: 36 veh/h}}",
+        "scenarios.N.traffic=night",
+    )
+    study = twins(tmp_path, *RAMP, *changes)
+    north, south = (study.case(study.scenario(name)) for name in "NS")
+    assert north.plan_zone.steps[0].jet_fans == {"shared": 2, "slip": -2}
+    assert south.plan_zone.steps[0].jet_fans == {"shared": 2}
+    assert (north.tunnel.leg("slip").exits, south.tunnel.exits) == ((100,), (250,))
+    assert north.traffic.entering["slip"]["car"] == pytest.approx(0.01)

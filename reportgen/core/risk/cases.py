@@ -16,7 +16,7 @@ from reportgen.core.message import N_, Message
 from reportgen.core.risk.positions import Site
 from reportgen.core.smoke.settings import SmokeSettings, unread_by
 from reportgen.core.traffic import Traffic, Vehicle, VehicleType
-from reportgen.core.tunnel import spaced_positions
+from reportgen.core.tunnel import MAIN, spaced_positions
 from reportgen.core.ventilation import Plan
 
 Label = str | Message  # a str is the user's own text
@@ -67,8 +67,12 @@ def _with_bus(case: Case, bus: Bus | None) -> Case:
     road, fire = case.fire_tube, case.fire
     two_way = road.forward_lanes and road.backward_lanes
     heading = bus.heading if two_way else 1 if road.forward_lanes else -1
-    at = min(max(fire.at - heading * bus.distance, 0.0), road.length)
-    return replace(case, vehicles=(*case.vehicles, Vehicle(at, bus.type, leg=fire.leg)))
+    leg, at = fire.leg, fire.at - heading * bus.distance
+    if leg != MAIN and at < 0:  # the queue of an exit ramp goes on in the main tube
+        ramp = case.tunnel.branch(leg)
+        leg, at = MAIN, ramp.at + ramp.serves * at
+    at = min(max(at, 0.0), case.tunnel.leg(leg).length)
+    return replace(case, vehicles=(*case.vehicles, Vehicle(at, bus.type, leg=leg)))
 
 
 def _with_alarm(case: Case, works: bool) -> Case:
@@ -176,11 +180,15 @@ class CaseGrid:
         return replace(bare, values={name: self.values[name] for name in _OF_SMOKE})
 
     @property
+    def types(self) -> set[VehicleType]:
+        """Of the vehicles in any case."""
+        flows = (s.traffic.types for each in self.values["traffic"] for s in each.values())
+        return {bus.type for bus in self.values["bus"] if bus}.union(*flows)
+
+    @property
     def unread(self) -> frozenset[str]:
         """The evacuation rules that no case reads."""
-        types = {bus.type for bus in self.values["bus"] if bus}
-        types.update(*(s.traffic.types for each in self.values["traffic"] for s in each.values()))
-        return self.base.evacuation.unread(types) | _OF_SCENARIOS
+        return self.base.evacuation.unread(self.types) | _OF_SCENARIOS
 
     @property
     def as_read(self) -> "CaseGrid":

@@ -74,7 +74,7 @@ class Schedule(NamedTuple):
 
     time: Array
     fans: Array  # signed count running in each bank, then m³/s from each injector
-    controlled: Array  # count at the disposal of the speed control
+    controlled: Array  # count that the speed control has, signed as it blows for +x at the fire
     target: Array  # m/s
     extraction: Array  # m³/s from each cell
     supply: Array  # all of it, injectors included

@@ -1,5 +1,6 @@
 """Where the smoke model is out of its depth, or the ventilation falls short of its plan."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -11,11 +12,13 @@ from reportgen.core.smoke.ambient import ambient_density
 from reportgen.core.smoke.backlayering import Backlayer, height_at_fire
 from reportgen.core.smoke.results import LostFans, Solution
 from reportgen.core.smoke.schedule import Phase, opens, phases_of
+from reportgen.core.tunnel import MAIN
 
 _OXYGEN_IN_AIR = 0.232  # by mass
 _VITIATED = 0.25  # share of that oxygen gone; until then the fire lives on the air around it
 _NOTICEABLE_FIRE = 1e6  # W
 _NOTICEABLE_TIME = 60.0  # s
+_TOLD = 10.0  # s, the step to which times are printed
 _LAYERED_BELOW = 0.5  # of the critical velocity
 _SETTLING = 300.0  # s that a speed control is given
 _SPEED_TOLERANCE = 0.3  # m/s
@@ -38,8 +41,9 @@ def smoke_findings(
         *map(_lost_fans, lost),
         *_validated_range(case, power, velocity),
         *_speed_control(case, phases, time, velocity),
+        *_target_in_a_ramp(case, phases),
         *_closed_ducts(case, phases),
-        *_imposed_flow(case, phases),
+        *_imposed_flow(case, phases, velocity),
     )
 
 
@@ -48,7 +52,9 @@ def span_of(time: Array, holds: Mask) -> dict[str, float] | None:
     lasting = float((time[1:] - time[:-1]) @ (holds[1:] & holds[:-1]))
     if lasting < _NOTICEABLE_TIME:
         return None
-    return {"lasting": lasting, "start": float(time[holds][0]), "end": float(time[holds][-1])}
+    # Each is printed to 10 s, and the time that it lasts must still fit between the two others.
+    start, end = (_TOLD * math.floor(at / _TOLD + 0.5) for at in time[holds][[0, -1]])
+    return {"lasting": min(lasting, end - start), "start": start, "end": end}
 
 
 def _air_supply(case: Case, time: Array, velocity: Array, oxygen_used: Array) -> Iterator[Finding]:
@@ -174,6 +180,21 @@ def _speed_control(
             yield Finding("target-speed-not-held", message, general=general)
 
 
+def _target_in_a_ramp(case: Case, phases: list[Phase]) -> Iterator[Finding]:
+    """A speed that was meant for the main tube takes the ramp's own sign there."""
+    zone, headings = case.plan_zone, case.fire_tube.headings
+    if zone is None or zone.leg == case.fire.leg or len(headings) != 1:
+        return
+    if any(p.controlled and p.start >= 0 and p.target * headings[0] < 0 for p in phases):
+        message = Message(
+            "The fire in “{branch}” takes the plan of the main tube, whose air speed there blows "
+            "the smoke against the traffic, over the queue. The plan may lack a zone in that ramp.",
+            branch=case.fire.leg,
+        )
+        general = N_("In a ramp, the main tube's air speed sometimes blows smoke over the queue.")
+        yield Finding("target-against-traffic", message, general=general)
+
+
 def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
     """A plan may name several ducts so that the nearest opens: none opening is the fault."""
     extraction = [(case.ventilation.extraction, phase.extraction) for phase in phases]
@@ -193,8 +214,38 @@ def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
         yield Finding("duct-out-of-reach", message, general=general)
 
 
-def _imposed_flow(case: Case, phases: list[Phase]) -> Iterator[Finding]:
+def _imposed_flow(case: Case, phases: list[Phase], velocity: Array) -> Iterator[Finding]:
     fans_run = any(phase.controlled or any(phase.fans.values()) for phase in phases)
     if case.air.imposed_velocity is not None and fans_run:
         message = Message("The air velocity is imposed, so the jet fans have no effect on it.")
         yield Finding("fans-overridden", message)
+    imposed = case.air.imposed_velocity
+    if imposed and case.tunnel.branches and np.abs(velocity - imposed).max() > _SPEED_TOLERANCE:
+        message = Message(
+            "The {imposed:n} m/s are imposed at the upwind portal, and air passes by the branches: "
+            "at the fire it is between {low:.1f} m/s and {high:.1f} m/s.",
+            imposed=imposed,
+            low=float(velocity.min()),
+            high=float(velocity.max()),
+        )
+        general = N_("The velocity at the fire is not the one imposed at the portal.")
+        yield Finding("imposed-at-portal", message, general=general)
+
+
+def backlayer_at_junction(case: Case, layer: Backlayer) -> Iterator[Finding]:
+    """The correlation is for one tube. Following it further would alert people on a guess."""
+
+    def reaches(x: float) -> bool:
+        longest = (layer.towards_end if x > case.fire.at else layer.towards_start).max()
+        return bool(longest and longest >= abs(x - case.fire.at) - 1e-6)
+
+    joins = {each.name: each.at for each in case.tunnel.branches}
+    joins = joins if case.fire.leg == MAIN else {case.fire.leg: 0.0}
+    if names := tuple(name for name, x in joins.items() if reaches(x)):
+        message = Message(
+            "The backlayer reaches the junction with {names}. It is not followed into another leg, "
+            "where it could alert people and pass over them.",
+            names=names,
+        )
+        general = N_("The backlayer sometimes reaches a junction, past which it is not followed.")
+        yield Finding("junction-backlayer", message, general=general)

@@ -9,6 +9,7 @@ from reportgen.core.case import Case
 from reportgen.core.constants import Array
 from reportgen.core.smoke.arrays import Blowers, Schedule
 from reportgen.core.smoke.cells import Cells
+from reportgen.core.tunnel import MAIN
 from reportgen.core.ventilation import Duct, DuctFlow, Step
 
 _INSTANT = 1e-3  # s, the ramp of equipment that is given none
@@ -67,12 +68,12 @@ def build_schedule(case: Case, cells: Cells) -> Schedule:
     nozzles = injected @ _nozzles(case, cells)
     drawn = duct_blend @ [_flows(case, cells, plant.extraction, p.extraction) for p in phases]
     blown = duct_blend @ [_flows(case, cells, plant.supply, p.supply) for p in phases] + nozzles
+    ready = [(bank.name, bank.count * _heading(case, bank.leg, bank.at)) for bank in plant.jet_fans]
     shafts = [[p.shafts.get(leg.name) for leg in cells.legs] for p in phases]
     return Schedule(
         time=time,
         fans=np.hstack((fans, injected)),
-        controlled=fan_blend
-        @ [[b.count * (b.name in p.controlled) for b in plant.jet_fans] for p in phases],
+        controlled=fan_blend @ [[n * (name in p.controlled) for name, n in ready] for p in phases],
         target=fan_blend @ _targets(phases),
         extraction=drawn,
         supply=blown,
@@ -82,6 +83,18 @@ def build_schedule(case: Case, cells: Cells) -> Schedule:
         held_flow=duct_blend @ [[flow or 0.0 for flow in flows] for flows in shafts],
         response=float(max(fan_ramp, _QUICKEST_CONTROL)),
     )
+
+
+def _heading(case: Case, leg: str, at: float) -> float:
+    """The way that a bank must blow for the air at the fire to go towards +x.
+
+    Air that is blown along the route to the fire goes on through it. Nil right at a junction.
+    """
+    if leg == case.fire.leg:
+        return 1.0
+    towards_fire = np.sign(case.fire_seen_from(leg)[0] - at) if leg == MAIN else -1
+    onward = np.sign(case.fire.at - case.tunnel.branch(leg).at) if case.fire.leg == MAIN else 1
+    return float(towards_fire * onward)
 
 
 def build_blowers(case: Case, cells: Cells, per_area: Array) -> Blowers:

@@ -6,6 +6,7 @@ from reportgen.core.constants import HOUR, ZERO_CELSIUS
 from reportgen.core.defaults import Record
 from reportgen.core.fire import STANDARD_FIRES, FireCurve
 from reportgen.core.message import N_
+from reportgen.core.smoke.ambient import portal_pressures
 from reportgen.core.traffic import VEHICLE_TYPES, Vehicle, VehicleType
 from reportgen.language import Language
 from reportgen.study.blocks.scenario import INHERITED, Assumptions
@@ -177,11 +178,7 @@ def _air(run: Run) -> Iterator[Fact]:
     for portal, wind in run.result.model.air.wind.items():
         speed = lang.tr("{value:n} m/s", value=wind.speed)
         yield lang.tr("Wind into {portal:portal}", portal=_portal(run, portal)), speed
-    pressure = lang.tr("{value:n} Pa", value=round(air.portal_pressure, 1))
-    yield lang.tr("Portal pressure, positive {towards}", towards=run.places.towards(1)), pressure
-    for branch, value in air.branch_pressure.items():
-        label = lang.tr("Pressure at the portal of “{branch}”", branch=branch)
-        yield label, lang.tr("{value:n} Pa", value=round(value, 1))
+    yield from _pressures(run)
     if air.outside_temperature is not None:
         outside = round(air.outside_temperature - ZERO_CELSIUS, 6)
         yield lang.tr("Air temperature outside"), lang.tr("{value:n} °C", value=outside)
@@ -191,6 +188,20 @@ def _air(run: Run) -> Iterator[Fact]:
     ):
         if velocity is not None:
             yield label, lang.tr("{value:n} m/s", value=velocity)
+
+
+def _pressures(run: Run) -> Iterator[Fact]:
+    """All that drives the air at each portal, against the end portal."""
+    case, lang = run.result.case, run.lang
+    drawn = case.air.outside_temperature is not None
+    text = N_("{value:n} Pa")
+    if drawn or run.result.model.air.wind:
+        text = N_("{value:n} Pa, with wind and draught")
+    start, *others = (lang.tr(text, value=round(each, 1)) for each in portal_pressures(case))
+    yield lang.tr("Portal pressure, positive {towards}", towards=run.places.towards(1)), start
+    for branch, pressure in zip(case.tunnel.branches, others, strict=True):
+        if drawn or branch.name in case.air.branch_pressure:
+            yield lang.tr("Pressure at the portal of “{branch}”", branch=branch.name), pressure
 
 
 def _portal(run: Run, key: str) -> str:

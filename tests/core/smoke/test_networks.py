@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import brentq
 
 from reportgen.core.smoke.settings import SmokeSettings
+from reportgen.core.tunnel import MAIN
 from reportgen.core.ventilation import HeatRating, Injector, SpeedControl, Step, Ventilation
 from tests.core.smoke.cases import MODELS, branch, random_case, random_network
 from validation.closed_forms import DENSITY, FRICTION, LOSSES, hot_shaft
@@ -91,6 +92,53 @@ def test_fans_in_the_main_tube_hold_a_speed_in_a_ramp(model):
     control = Step(control=SpeedControl(-1.0, ("fans",)))
     run = run_with(model, control, tunnel=tube(branches=(branch("ramp", 500.0),)), fire=fire)
     assert run.fire_velocity[-1] == pytest.approx(-1.0, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("leg", "at", "target"), [(MAIN, 700.0, 2.0), (MAIN, 300.0, -2.0), ("ramp", 50.0, -3.0)]
+)
+def test_each_bank_blows_the_way_that_serves_the_target(model, leg, at, target):
+    """Two banks on different sides of a junction cancel each other if they share a sign."""
+    other = replace(BANK, name="other", at=900.0 if leg == "ramp" else 150.0)
+    other = other if leg == "ramp" else replace(other, leg="ramp")
+    run = run_with(
+        model,
+        Step(control=SpeedControl(target, ("fans", "other"))),
+        tunnel=tube(branches=(branch("ramp", 500.0),)),
+        fire=replace(steady_fire(0.0, at), leg=leg),
+        ventilation=Ventilation((BANK, other)),
+    )
+    assert run.fire_velocity[-1] == pytest.approx(target, abs=0.05)
+    assert np.sign(probe(run, "velocity", 100)[-1]) == np.sign(target)
+
+
+@pytest.mark.parametrize(("target", "told"), [(2.0, True), (-2.0, False)])
+def test_a_ramp_that_inherits_a_target_against_its_traffic_says_so(model, target, told):
+    entry = branch("ramp", 500.0)
+    entry = replace(entry, tube=replace(entry.tube, backward_lanes=1))
+    fire = replace(steady_fire(1e6, 100.0), leg="ramp")
+    control = Step(control=SpeedControl(target, ("fans",)))
+    run = run_with(model, control, tunnel=tube(branches=(entry,)), fire=fire, duration=60.0)
+    assert ("target-against-traffic" in [each.code for each in run.findings]) == told
+
+
+@pytest.mark.parametrize(("joins", "told"), [(480.0, True), (20.0, False)])
+def test_section_means_say_where_the_backlayer_meets_a_junction(model, joins, told):
+    """By the correlation, 10 MW against 1 m/s run 18.5 × 7 × ln(2.8) = 130 m upstream."""
+    shaft = branch("shaft", joins, 20.0, 1.0, shaft=True)
+    changes = {"air": air(imposed_velocity=1.0), "fire": steady_fire(1e7)}
+    closed = Ventilation(normal=Step(shafts={"shaft": 0.0}))
+    run = run_with(model, tunnel=tube(branches=(shaft,)), ventilation=closed, **changes)
+    codes = [each.code for each in run.findings]
+    assert ("junction-backlayer" in codes) == (told and model == "section-mean")
+    assert "imposed-at-portal" not in codes
+
+
+def test_a_velocity_that_a_ramp_takes_from_before_the_fire_is_told(model):
+    changes = {"air": air(imposed_velocity=3.0), "fire": steady_fire(0.0, 700.0)}
+    run = run_with(model, tunnel=tube(branches=(branch("ramp", 300.0),)), **changes)
+    assert run.fire_velocity[-1] < 2.5
+    assert "imposed-at-portal" in [each.code for each in run.findings]
 
 
 def test_an_injector_follows_its_momentum_balance(model):

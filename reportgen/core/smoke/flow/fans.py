@@ -36,10 +36,10 @@ def add_bank(
     for face, share in faces_of(blowers, bank):
         loops.pressure[face] += share * (running * jet - abs(running) * intake)
         loops.stiffness[face] += share * stiff * drawn * blowers.per_area[bank]
-        for loop in range(len(loops.tail) if controlled > 0 else 0):
-            count = controlled * share * passes(plant.junctions, loop, face)
-            loops.drives[JETS, loop] += count * jet
-            loops.drives[INTAKES, loop] += count * intake
+        for loop in range(len(loops.tail) if controlled != 0 else 0):
+            part = share * passes(plant.junctions, loop, face)
+            loops.drives[JETS, loop] += controlled * part * jet
+            loops.drives[INTAKES, loop] += abs(controlled) * part * intake
 
 
 @kernel
@@ -58,11 +58,11 @@ def add_blowers(
     for bank in range(blowers.banks):
         running = between(schedule.fans, row, weight, bank)
         controlled = between(schedule.controlled, row, weight, bank)
-        if time < lost[bank] and (running != 0 or controlled > 0):
-            stiff = 0.0 if math.isnan(settling) else abs(running) + abs(settling) * controlled
+        if time < lost[bank] and (running != 0 or controlled != 0):
+            stiff = 0.0 if math.isnan(settling) else abs(running) + abs(settling * controlled)
             density = 1 - around(blowers, bank, deficit)
             add_bank(plant, loops, bank, density, (running, controlled, stiff))
-            steered |= controlled > 0
+            steered |= controlled != 0
     for injector in range(blowers.banks, len(blowers.cell)):
         flow = between(schedule.fans, row, weight, injector)
         for face, share in faces_of(blowers, injector):
@@ -99,10 +99,10 @@ def command_for(plant: Plant, loops: Loops, wanted: float) -> float:
     missing = wanted - gauged(junctions, loops.changes[GIVEN], first, second)
     jets = gauged(junctions, loops.changes[JETS], first, second)
     intakes = gauged(junctions, loops.changes[INTAKES], first, second)
-    available = abs(jets) - intakes if missing > 0 else abs(jets) + intakes
+    available = jets - intakes if missing > 0 else jets + intakes
     if available <= 0:
         return 0.0
-    return math.copysign(1.0, jets) * max(-1.0, min(missing / available, 1.0))
+    return max(-1.0, min(missing / available, 1.0))
 
 
 @kernel

@@ -7,7 +7,7 @@ from reportgen.core.constants import Array
 from reportgen.core.smoke.arrays import Equipment, Loops, Plant
 from reportgen.core.smoke.backlayering import follow_backlayer
 from reportgen.core.smoke.cells import Cells
-from reportgen.core.smoke.findings import slow_air
+from reportgen.core.smoke.findings import backlayer_at_junction, slow_air
 from reportgen.core.smoke.grid import Sizes
 from reportgen.core.smoke.results import Solution, Start
 from reportgen.core.smoke.section_mean.arrays import History
@@ -42,7 +42,7 @@ def solve(case: Case, start: Start, loops: Loops, equipment: Equipment) -> Solut
         displaced=history.inside[:, 0],
         smoke_inside=history.inside[:, 1],
         burnt_at_fire=(history.burnt[:, burning] / (1 - history.deficit[:, burning])).max(axis=1),
-        findings=tuple(slow_air(case, time, velocity, layer)),
+        findings=(*slow_air(case, time, velocity, layer), *backlayer_at_junction(case, layer)),
     )
 
 

@@ -132,7 +132,7 @@ class SimulationBlock(Block):
             yield Fault("alarm", "has nothing to start; give timeline.sirens or timeline.lights")
         if self.portal_pressures and self.air.gave("portal_pressure"):
             yield Fault("air.portal_pressure", "portal_pressures gives this too; keep one of them")
-        if self.portal_pressures and self.air.wind:
+        if self.portal_pressures and self.air.wind.keys() & {"start", "end"}:
             yield Fault("air.wind", "portal_pressures gives this too; keep one of them")
 
     def references(self, study: Simulated) -> Iterator[Fault]:
