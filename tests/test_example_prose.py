@@ -141,7 +141,7 @@ def test_mountain_users_stopped_are_in_the_first_vehicle_on_each_side():
 @pytest.mark.parametrize(("name", "key"), [("urban", "S4"), ("mountain", "M3"), ("mountain", "M4")])
 def test_outcomes_said_to_rest_on_the_layering_are_worse_on_section_means(name, key):
     run = runs(name)[key]
-    assert run.on_section_means.incapacitated > stopped(run) == 0
+    assert stopped(run.on_section_means) > stopped(run) == 0
 
 
 def test_interchange_queue_fills_the_ramp_before_it_closes_and_stays_clear():
@@ -165,7 +165,7 @@ def test_interchange_risk_is_as_described():
     risk = results_of("interchange").data["risk"]["simulation"]
     east, entry, west, _ = (leg["fatalities_per_year"] for leg in risk["legs"])
     assert east == pytest.approx(west, rel=0.2)
-    assert entry / risk["fatalities_per_year"] == pytest.approx(1 / 6, abs=0.04)
+    assert entry / risk["fatalities_per_year"] == pytest.approx(0.225, abs=0.025)
     assert 1 / 3 < risk["acceptance"][0]["highest_ratio"] < 1 / 2
 
 
@@ -176,3 +176,13 @@ def test_the_game_judgements_rest_on_the_results():
     assert advantage(pairs("interchange")["E2/late-ventilation"]) > 0
     assert advantage(urban["S5/sans-ventilation"]) > 0
     assert advantage(mountain["M2/late-ventilation"]) > 0
+
+
+def test_the_game_judgements_hold_if_the_smoke_mixes():
+    mixed = {
+        pair.id: advantage(pair.on_section_means)
+        for name in ("urban", "mountain", "interchange")
+        for pair in results_of(name).esd.game.pairs
+        if pair.on_section_means
+    }
+    assert min(mixed.values()) >= 0 and mixed["S4"] > 0

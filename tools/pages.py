@@ -20,11 +20,17 @@ def filled(page: pypdfium2.PdfPage) -> float:
     return float(np.flatnonzero(body.min(axis=1) < 245).max(initial=0) + 1) / len(body)
 
 
+def header(page: pypdfium2.PdfPage) -> str:
+    return str(page.get_textpage().get_text_bounded(bottom=page.get_height() * (1 - 0.8 * _TOP)))
+
+
 def faults(report: Path, most_pages: int | None = None) -> Iterator[str]:
     pdf = pypdfium2.PdfDocument(report.read_bytes())
     opening = {mark.get_dest().get_index() for mark in pdf.get_toc() if mark.level == 0}
     if most_pages and len(pdf) > most_pages:
         yield f"{len(pdf)} pages, for a budget of {most_pages}"
+    if header(pdf[1]) == header(pdf[2]):
+        yield "the summary takes more than one page"
     for index, page in enumerate(pdf):
         clocks = len(re.findall("T₀", page.get_textpage().get_text_range()))
         if clocks > MOST_CLOCKS:

@@ -34,7 +34,9 @@ def in_template(path: Path) -> Iterator[Text]:
 
 def wanted() -> dict[Text, Path]:
     found = {t: p for p in sorted(ROOT.glob("reportgen/**/*.py")) for t in in_python(p)}
-    return found | {t: p for p in sorted(ROOT.glob("templates/**/*.j2")) for t in in_template(p)}
+    # A firm's copies of released templates keep their French.
+    templates = [*ROOT.glob("tests/compatibility/**/*.j2"), *ROOT.glob("templates/**/*.j2")]
+    return found | {t: p for p in sorted(templates) for t in in_template(p)}
 
 
 def translated() -> Iterator[tuple[Text, Text, Path]]:

@@ -62,8 +62,20 @@ tunnel: # what both tubes share, on the same x
                 to: 280 m
                 steps: [{jet_fans: {C: 4, D: 4, R: -3}}]
           congested:
-            - {after: 0 s, air_speed: {target: 1.5 m/s, fans: [A, B, C, D]}}
-            - {after: 15 min, air_speed: {target: 3.5 m/s, fans: [A, B, C, D]}, jet_fans: {R: -3}}
+            zones:
+              - from: 0 m
+                to: 1400 m
+                steps:
+                  - air_speed: {target: 1.5 m/s, fans: [A, B, C, D]}
+                  - after: 15 min
+                    air_speed: {target: 3.5 m/s, fans: [A, B, C, D]}
+                    jet_fans: {R: -3}
+              - in: Quay entry # a speed has the sign of the ramp: with its traffic is negative
+                from: 0 m
+                to: 280 m
+                steps:
+                  - air_speed: {target: -1.5 m/s}
+                  - {after: 15 min, air_speed: {target: -3.5 m/s}}
     west:
       name: Westbound
       lanes: {backward: 2}
@@ -81,8 +93,18 @@ tunnel: # what both tubes share, on the same x
         plans:
           flowing: [{jet_fans: {A: -4, B: -4, C: -4, D: -4}}]
           congested:
-            - {after: 0 s, air_speed: {target: -1.5 m/s}}
-            - {after: 15 min, air_speed: {target: -3.5 m/s}}
+            zones:
+              - from: 0 m
+                to: 1400 m
+                steps:
+                  - air_speed: {target: -1.5 m/s}
+                  - {after: 15 min, air_speed: {target: -3.5 m/s}}
+              - in: Quay exit
+                from: 0 m
+                to: 240 m
+                steps:
+                  - air_speed: {target: 1.5 m/s}
+                  - {after: 15 min, air_speed: {target: 3.5 m/s}}
 
 model: {smoke: layered}
 
@@ -114,7 +136,7 @@ reference_state: # described once, for both tubes
     exits: {description: Pressurised cross-passages between the tubes; the ramps have none}
     lighting: {description: "Continuous, and brighter at the entrances and the junctions"}
     safety-lighting: {description: One lamp in four on back-up power; marker lights on both walls}
-    cameras: {description: "Cover both tubes, the ramps, the cross-passages and the portals"}
+    cameras: {description: "Covers both tubes, the ramps, the cross-passages and the portals"}
     incident-detection:
       description: From the cameras; reports a stopped vehicle, a pedestrian, smoke and congestion
     air-sensors: {description: "CO, opacity, and anemometers on each side of each junction"}
@@ -122,7 +144,7 @@ reference_state: # described once, for both tubes
     closure:
       description: Lights and barriers at the main entrances; lights alone at the head of the entry ramp
     message-signs: {description: Before each entrance and in both tubes}
-    radio: {description: "Rescue networks and FM stations, with messages broken in"}
+    radio: {description: "Rescue networks and FM stations, with voice break-in"}
     sirens: {description: "Audible throughout the tubes and ramps, from inside a closed vehicle"}
     hydrants: {spacing: 200 m, description: Charged ring main}
     drainage: {description: "Slot drains, flame traps and a sump in each tube"}

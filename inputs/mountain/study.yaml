@@ -138,7 +138,7 @@ reference_state:
     radio:
       description:
         fr: Réseaux des secours et stations FM, avec incrustation de messages
-        en: Rescue networks and FM stations, with messages broken in
+        en: Rescue networks and FM stations, with voice break-in
     sirens:
       description:
         fr: Audibles dans tout le tube, véhicule fermé

@@ -16,7 +16,7 @@ from reportgen.analysis.unused.study import unread_keys, unused_findings
 from reportgen.core.message import Finding
 from reportgen.files.ledger import Ledger, adopt, recording
 from reportgen.files.reader import is_file, read_text
-from reportgen.study.contradictions import contradictions
+from reportgen.study.contradictions import contradictions, doubtful_positions
 from reportgen.study.loading import Study
 from reportgen.study.prose import prose_files
 from reportgen.work.fingerprint import content_fingerprint
@@ -79,6 +79,9 @@ def _analyse(study: Study, work: Work, ledger: Ledger) -> Results:
 def _contradictions(study: Study, esd: EsdResult) -> Iterator[Finding]:
     """Those that belong to no one scenario."""
     yield from study.cut_texts()
+    for tube in study.tubes:
+        if tube.chainage:
+            yield from doubtful_positions(tube.inputs(), tube.chainage, tube.tunnel.length)
     yield from overlapping_shares(esd.triggers)
     if study.model.risk and study.model.risk.simulation:
         yield from contradictions(study.model.risk.simulation.timeline, study.model)

@@ -39,7 +39,7 @@ class ScenarioResult:
     findings: tuple[Finding, ...]
     sensitivities: tuple["ScenarioResult", ...] = ()
     sensitivity: Sensitivity | None = None
-    on_section_means: Evacuation | None = None  # of a layered scenario, to compare
+    on_section_means: "ScenarioResult | None" = None  # of a layered scenario, to compare
 
     @property
     def fields(self) -> Fields:
@@ -81,7 +81,7 @@ class ScenarioResult:
             "probes": probes(self.air, self.model.probes, case.duration),
         }
         if self.on_section_means is not None:
-            entry["section_means"] = _headcount(self.on_section_means)
+            entry["section_means"] = _headcount(self.on_section_means.evacuation)
         if self.sensitivity is not None:
             return entry | {"kind": self.sensitivity.kind}
         others = [sensitivity.to_json() for sensitivity in self.sensitivities]
@@ -109,11 +109,11 @@ def modelled_cases(study: Study) -> Iterator[Case]:
         yield from (study.case(run) for run in runs if not run.fields)
 
 
-def _on_section_means(study: Study, run: ScenarioResult, cache: Cache) -> Evacuation | None:
+def _on_section_means(study: Study, run: ScenarioResult, cache: Cache) -> ScenarioResult | None:
     """A commission knows 1D results."""
     if run.air.layers is None:
         return None
-    return _run(study, _with_section_means(run.model), cache).evacuation
+    return _run(study, _with_section_means(run.model), cache)
 
 
 def _with_section_means(scenario: Scenario) -> Scenario:

@@ -65,17 +65,20 @@ def changes_text(changes: Changes) -> str:
         "Reasons to update the ESD (CETU 2023 §2.2.2)": [ENGLISH.say(r) for r in changes.reasons],
     }
     blocks = ["\n  ".join((title, *lines)) for title, lines in sections.items() if lines]
-    if blocks and not changes.results:
-        blocks.append("No result changed.")
+    if not changes.results:
+        blocks.append("No result changed." if blocks else "No input and no result changed.")
     if not changes.same_program:
         blocks.append(f"The old results are from reportgen {changes.old_version}.")
-    return "\n\n".join(blocks) or "No input and no result changed."
+    return "\n\n".join(blocks)
 
 
 def sweep_text(sweep: Sweep) -> str:
     names = [name for name in sweep.names if sweep.is_main(name)] or sweep.names
     rows = [(name, *map(_text, sweep.series(name))) for name in names]
-    return "\n".join(aligned([(sweep.key, *(point.typed for point in sweep.points)), *rows]))
+    lines = aligned([(sweep.key, *(point.typed for point in sweep.points)), *rows])
+    if sweep.points[1:] and all(point.results == sweep.points[0].results for point in sweep.points):
+        lines.append("No result varies. `reportgen check` names the keys that nothing reads.")
+    return "\n".join(lines)
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:

@@ -145,7 +145,12 @@ def run(
 def check(
     study: o.StudyPath,
     settings: o.Settings = None,
-    strict: Annotated[bool, Option("--strict", help="Fail if anything is found.")] = False,
+    strict: Annotated[
+        bool,
+        Option(
+            "--strict", help="Fail on a departure, or on a text that is unused or to be re-read."
+        ),
+    ] = False,
     jobs: o.Jobs = None,
     no_cache: o.NoCache = False,
     scheduler: o.Scheduler = None,
@@ -162,14 +167,15 @@ def check(
     remarks = dict.fromkeys((*composed(results).remarks, *map(review.problem, review.stale())))
     tell(check_text(results))
     left = list(leftovers(results.study))
-    unused = [p for p in unused_prose(results.study) if p.file not in {q.file for q in left}]
+    unplaced = list(unused_prose(results.study))
+    unused = [p for p in unplaced if p.file not in {q.file for q in left}]
     texts = {"Prose": [*remarks, *unused], "Left from the example": left}
     for title, problems in texts.items():
         if problems:
             tell("\n- ".join((f"\n{title}:", *map(str, problems))))
     if new := review.never_approved():
         tell("\n- ".join(("\nNot approved yet:", *map(str, new))))
-    if strict and (any(texts.values()) or departures(results)):
+    if strict and (unplaced or review.stale() or departures(results)):
         raise typer.Exit(INPUT_AT_FAULT)
 
 
@@ -180,6 +186,9 @@ def approve(
         list[str] | None,
         Option("--text", metavar="NAME", help="Only this text, such as scenarios/S1."),
     ] = None,
+    only_check: Annotated[
+        bool, Option("--check", help="Record nothing; fail if a text is to be re-read.")
+    ] = False,
     settings: o.Settings = None,
     jobs: o.Jobs = None,
     no_cache: o.NoCache = False,
@@ -189,7 +198,7 @@ def approve(
     results = _analysed(study, settings, jobs, no_cache, scheduler)
     from reportgen.building import approving
 
-    tell(approving.approve(results, texts or ()))
+    tell((approving.check if only_check else approving.approve)(results, texts or ()))
 
 
 @app.command()

@@ -1,5 +1,6 @@
 """A firm's folder: `logo.png`, `style.css`, and templates that replace ours by name."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html.parser import HTMLParser
@@ -13,6 +14,8 @@ from reportgen.files.reader import is_file, read_text
 from reportgen.resources import TEMPLATES
 
 STYLE = "style.css"
+_MACROS = "macros.html.j2"
+_MACRO = re.compile(r"\{%-? *macro +(\w+).*?endmacro *-?%\}", re.DOTALL)
 _LONGEST = 1_000_000  # bytes
 _ACTIVE_TAGS = frozenset(
     [
@@ -66,7 +69,9 @@ class Theme:
 
     def _override(self, name: str) -> tuple[str, str, None] | None:
         source = self._read(name) if name.endswith(".j2") else None
-        return None if source is None else (source, str(self._find(name)), None)
+        if source is None:
+            return None
+        return source + (_lacking(source) if name == _MACROS else ""), str(self._find(name)), None
 
     def _read(self, name: str) -> str | None:
         path = self._find(name)
@@ -86,6 +91,12 @@ class Theme:
 def theme_line(line: int) -> int:
     """A line of the whole style sheet, counted in the theme's own."""
     return line - _our_css().count("\n")
+
+
+def _lacking(macros: str) -> str:
+    """Our macros that a theme's copy does not have, since it was made from an earlier release."""
+    own, ours = set(_MACRO.findall(macros)), (TEMPLATES / _MACROS).read_text(encoding="utf-8")
+    return "".join(f"\n{each[0]}" for each in _MACRO.finditer(ours) if each[1] not in own)
 
 
 def _our_css() -> str:

@@ -1,6 +1,6 @@
 """The pictures of the one-page summary."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -10,6 +10,7 @@ from textwrap import fill
 from matplotlib.figure import Figure
 
 from reportgen.analysis.results import Results
+from reportgen.core.tunnel import Tunnel
 from reportgen.figures.picture import Picture
 from reportgen.figures.plan import plan_picture
 from reportgen.language import Language
@@ -41,7 +42,17 @@ def _lower(draw: "partial[Figure]") -> Figure:
 
 
 def tunnel_in_brief(results: Results, lang: Language) -> str:
-    if len(tubes := [each.tunnel for each in results.study.tubes]) > 1:
+    tubes = [each.tunnel for each in results.study.tubes]
+    widest = max(tubes, key=lambda tube: tube.widest_exit_gap)
+    roads = (branch for branch in widest.branches if branch.tube.lanes)
+    ramp = next((b.name for b in roads if widest.widest_gap_in(b) == widest.widest_exit_gap), None)
+    if ramp is None or not (widest.exits or tubes[1:]):
+        return _size(tubes, lang)
+    return f"{_size(tubes, lang)} {lang.tr('That gap is in “{branch}”.', branch=lang.word(ramp))}"
+
+
+def _size(tubes: Sequence[Tunnel], lang: Language) -> str:
+    if len(tubes) > 1:
         return lang.tr(
             "The tunnel has {n} tubes, {lengths:.0f} m long. The widest gap between two ways out "
             "is {gap:.0f} m.",

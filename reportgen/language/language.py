@@ -96,7 +96,7 @@ class Language:
 
     def unit(self, symbol: str) -> str:
         """Some units are words: veh/day is véh/j in French."""
-        words, symbol = _UNIT_WORDS[self.code], "m⁻¹" if symbol == "1/m" else symbol
+        words, symbol = _UNIT_WORDS[self.code], re.sub(r"^1/(\w+)$", r"\1⁻¹", symbol)
         return re.sub(r"[^\W\d]+", lambda word: words.get(word[0], word[0]), symbol)
 
     def join(self, items: Iterable[str]) -> str:

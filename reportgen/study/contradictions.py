@@ -1,10 +1,13 @@
 """Timelines that the rest of the study belies. The calculation follows them all the same."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+from reportgen.core.chainage import Chainage
 from reportgen.core.message import N_, Finding, Message
 from reportgen.study.blocks.scenario import TimelineBlock
 from reportgen.study.model import StudyModel
+from reportgen.study.reading.positions import other_reading
+from reportgen.study.text.inputs import Input
 
 # Each action, and the provision of `reference_state` that it takes.
 _ACTIONS = {
@@ -39,3 +42,19 @@ def contradictions(timeline: TimelineBlock, study: StudyModel) -> Iterator[Findi
                 key=needed,
             )
             yield Finding("provision-absent", message)
+
+
+def doubtful_positions(
+    inputs: Mapping[str, Input], chainage: Chainage, length: float
+) -> Iterator[Finding]:
+    for key, given in inputs.items():
+        is_number = isinstance(given.value, float)
+        if is_number and (x := other_reading(given.typed, chainage, length)) is not None:
+            message = Message(
+                "In {key}, “{typed}” is counted from the start portal. As a chainage it would be "
+                "{x:n} m from that portal: write it in metres, or as the other chainages are.",
+                key=key,
+                typed=given.typed,
+                x=x,
+            )
+            yield Finding("position-ambiguous", message)

@@ -7,6 +7,7 @@ from reportgen.analysis.results import Results
 from reportgen.core.constants import MINUTE, ZERO_CELSIUS
 from reportgen.core.defaults import Record
 from reportgen.core.evacuation.rules import EvacuationRules
+from reportgen.core.fire import FireCurve
 from reportgen.core.smoke.settings import unread_by
 from reportgen.language import Language
 from reportgen.tables.inputs import STATUSES, record_value
@@ -72,13 +73,7 @@ def _fires(results: Results, lang: Language) -> Table:
     rows: list[list[Cell]] = []
     for fire in fires_used(results.scenarios):
         known = fire.standard
-        shape: list[Cell] = [
-            (fire.curve.time_to_reach(fire.curve.peak) or 0) / MINUTE,
-            None,
-            None,
-            tr("This study"),
-            tr("study"),
-        ]
+        shape: list[Cell] = [*_phases(fire.curve), tr("This study"), tr("study")]
         if known:
             shape = [
                 known.rise,
@@ -91,6 +86,15 @@ def _fires(results: Results, lang: Language) -> Table:
             [lang.say(fire.label), ", ".join(fire.scenarios), fire.curve.peak / 1e6, *shape]
         )
     return table("fires", tr("Fires studied"), columns, rows)
+
+
+def _phases(curve: FireCurve) -> list[Cell]:
+    """In minutes: to the peak, at the peak, and from there to nothing. A dash is no such phase."""
+    at_peak = [time for time, power in curve.points if power == curve.peak]
+    (end, last), held = curve.points[-1], at_peak[-1] - at_peak[0]
+    steady = all(p == curve.peak for time, p in curve.points if at_peak[0] <= time <= at_peak[-1])
+    plateau = held / MINUTE if held and steady else None
+    return [at_peak[0] / MINUTE, plateau, None if last else (end - at_peak[-1]) / MINUTE]
 
 
 def _records(

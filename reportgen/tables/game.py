@@ -51,6 +51,12 @@ def _differences(results: Results, game: GameResult, lang: Language) -> Table:
     )
     caption = lang.tr("Differences between the two tunnels")
     note = lang.tr("Every input that differs is listed; a dash means absent.")
+    if any(each.tunnel.visibility_factor is None for each in results.study.tubes):
+        note += " " + lang.tr(
+            "The visibility factor C follows the guide values of CETU 2023 §5.1.2. It can change "
+            "the counts by itself, and takes no account of the spacing without chevrons, or "
+            "beyond 400 m."
+        )
     return table("game-differences", caption, columns, rows, note=note, style="dense")
 
 
@@ -101,7 +107,7 @@ def _other_inputs(ours: Study, theirs: Study, lang: Language) -> dict[tuple[str,
 
 
 def _outcomes(game: GameResult, lang: Language) -> Table:
-    cases = [(base, pair) for base in game.pairs for pair in (base, *base.sensitivities)]
+    cases = [(base, pair) for base in game.pairs for pair in (base, *base.variations)]
     runs = [run for _, pair in cases for run in (pair.studied, pair.reference)]
     measures: list[tuple[str, str, Callable[[ScenarioResult], Cell]]] = [
         (lang.tr("Unable to evacuate"), "n", lambda run: headcount(run.evacuation).incapacitated),

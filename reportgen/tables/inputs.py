@@ -18,6 +18,20 @@ STATUSES = {
     "chosen": N_("chosen"),
     "study": N_("study"),
 }
+_CHOICES = {
+    "layered": N_("layered"),
+    "section-mean": N_("section means"),
+    "thresholds": N_("thresholds"),
+    "dose": N_("doses"),
+    "full": N_("fully clothed"),
+    "light": N_("lightly clothed"),
+    "adiabatic": N_("adiabatic"),
+    "isothermal": N_("isothermal"),
+    "hot-rolled": N_("hot-rolled"),
+    "cold-worked": N_("cold-worked"),
+    "lower": N_("lower"),
+    "upper": N_("upper"),
+}
 _LONGEST_VALUE = 400  # characters; the CSV file has them all
 _LONGEST_TEXT = 40  # longer wording is in the chapters already
 _MOST_ROWS = 300
@@ -105,7 +119,7 @@ def record_value(record: Record, lang: Language) -> Cell:
     if isinstance(record.value, bool):
         return lang.tr("yes") if record.value else lang.tr("no")
     if isinstance(record.value, str):
-        return record.value
+        return lang.say(_CHOICES[record.value]) if record.value in _CHOICES else record.value
     return Number(record.value, "n", lang.unit(record.unit))
 
 

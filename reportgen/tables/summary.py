@@ -52,7 +52,7 @@ def _outcomes(scenarios: Sequence[ScenarioResult], room: int, lang: Language) ->
         Column(tr("Unable to self-evacuate"), "d", width=12): True,
         Column(tr("Borderline"), "d"): any(s.evacuation.borderline for s in scenarios),
         Column(tr("Still inside"), "d"): any(s.evacuation.inside for s in scenarios),
-        Column(tr("Worst sensitivity"), width=34): varied,
+        Column(tr("Worst sensitivity"), width=36): varied,
         Column(tr("Unable in that case"), "d", width=9): varied,
     }
     return table(
@@ -73,7 +73,7 @@ def _borderline_note(scenarios: Sequence[ScenarioResult], lang: Language) -> str
         return ""
     return lang.tr(
         "Borderline users get out, but would not a little later or nearer the fire; "
-        "{share} of them are counted.",
+        "the figure is {share} of their number.",
         share="–".join(lang.number(each, ".0%") for each in sorted({min(shares), max(shares)})),
     )
 
@@ -86,7 +86,7 @@ def _row(name: str, scenarios: Sequence[ScenarioResult], lang: Language) -> list
     worse = [run for s in scenarios if (run := worst_case(s)) is not s]
     if not worse:
         studied = any(s.sensitivities for s in scenarios)
-        return [*row, lang.tr("None is worse") if studied else None, None]
+        return [*row, lang.tr("None adds losses") if studied else None, None]
     worst = max(worse, key=gravity)
     title, (stopped, inside, borderline) = lang.word(worst.title or worst.id), gravity(worst)
     if inside:
@@ -100,7 +100,7 @@ def _departures(rules: Sequence[RuleResult], lang: Language) -> Table:
     tr = lang.tr
     columns = (
         Column(tr("Finding"), width=11),
-        Column(tr("Rule"), width=37),
+        Column(tr("Rule"), width=49 if any(rule.tubes for rule in rules) else 37),
         Column(tr("Compensating measures")),
     )
     rows = (

@@ -57,6 +57,12 @@ def worst_case(base: ScenarioResult) -> ScenarioResult:
     return max((base, *base.sensitivities), key=gravity)
 
 
+def stopped_if_mixed(base: ScenarioResult) -> int:
+    """On section means, where that stops more users than the layers do; else nil."""
+    stopped = gravity(base.on_section_means)[0] if base.on_section_means else 0
+    return stopped if stopped > gravity(base)[0] else 0
+
+
 def scenario_name(run: ScenarioResult, lang: Language) -> str:
     return f"{run.id} – {lang.word(run.title)}" if run.title else run.id
 
@@ -77,6 +83,10 @@ def _by_trigger(results: Results, lang: Language) -> Table:
         [triggers.get(s.model.trigger or ""), scenario_name(s, lang), *outcome_cells(s)]
         for s in scenarios
     ]
+    if any(map(stopped_if_mixed, scenarios)):
+        columns.append(Column(tr("Unable if the smoke mixes (1D)"), "d", width=11))
+        for row, means in zip(rows, (s.on_section_means for s in scenarios), strict=True):
+            row.append(gravity(means)[0] if means else None)
     caption = tr("Results of the scenarios, by trigger event")
     return table(
         "synthesis", caption, columns, rows, note=outcome_note(lang), grouped=True, style="dense"

@@ -17,7 +17,7 @@ STUDY = FULL + "    sensitivities: [long-hesitation, late-ventilation]\nmodel: {
 def outcomes(study, work):
     (base,) = scenario.run_scenarios(study, work)
     runs = [(run.fields, run.evacuation) for run in (base, *base.sensitivities)]
-    return fingerprint(runs, base.on_section_means)
+    return fingerprint(runs, base.on_section_means.evacuation)
 
 
 @pytest.mark.parametrize("size_limit", [SIZE_LIMIT, 1000], ids=["kept", "too large to keep"])

@@ -84,7 +84,10 @@ def test_check_and_build_name_the_text_and_what_moved_and_every_format_marks_it(
     monkeypatch.setattr("reportgen.building.summary.departures", lambda results: [])
     assert "Approved 6 texts" in command(capsys, "approve", study).out
     assert command(capsys, "check", study, "--strict").status == 0
+    assert command(capsys, "approve", study, "--check").status == 0
     heated(study)
+    for _ in range(2):  # it records nothing
+        assert command(capsys, "approve", study, "--check").status == 2
     said = "synthesis.md: to be re-read, then approved again: scenarios.S1 incapacitated: 0 -> 2; "
     checked = command(capsys, "check", study, "--strict")
     assert checked.status == 2 and checked.out.count(said) == 1

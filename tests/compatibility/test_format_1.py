@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import shutil
 from itertools import count
 from pathlib import Path
 
@@ -128,3 +129,19 @@ def test_commands_keep_their_options(name):
 def test_functions_keep_their_arguments(name):
     first = ARGUMENTS[name].split()
     assert list(inspect.signature(getattr(reportgen, name)).parameters)[: len(first)] == first
+
+
+def test_a_theme_copied_from_the_first_templates_still_serves(tmp_path):
+    report = reportgen.build(STORED, tmp_path, lang="fr", formats=["html"], theme=STORED / "theme")
+    text = report.read_text(encoding="utf-8")
+    assert "The author" not in text and "one-dimensional" not in text
+    assert "Limites de l’étude" in text
+
+
+def test_remarks_that_the_first_release_never_made_do_not_fail_a_strict_check(
+    tmp_path, capsys, monkeypatch
+):
+    monkeypatch.setattr("reportgen.building.summary.departures", lambda results: [])
+    study = shutil.copy(STORED / "study.yaml", tmp_path)
+    checked = command(capsys, "check", study, "--strict", "--set", "tunnel.name=Memorial Tunnel")
+    assert "Left from the example" in checked.out and checked.status == 0

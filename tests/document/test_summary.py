@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from reportgen.analysis.run import analyse
+from reportgen.core.air import AirResult
 from reportgen.core.message import Finding, Message
 from reportgen.document.compose import compose
 from reportgen.document.narrative.caveats import caveats
@@ -86,10 +87,10 @@ def test_a_caveat_is_named_once_with_its_scenarios(results):
 
 def test_a_count_that_hangs_on_the_layer_is_given_without_it(results):
     harmless, other = results.scenarios[:2]
-    mixed = other.sensitivities[1].evacuation
+    mixed = other.sensitivities[1]
     scenarios = (
         replace(harmless, on_section_means=mixed),
-        replace(other, on_section_means=other.evacuation),
+        replace(other, on_section_means=other),
     )
     assert next(caveats(replace(results, scenarios=scenarios), ENGLISH)).endswith("(2 in S1)")
 
@@ -150,5 +151,18 @@ def test_the_note_on_borderline_users_gives_the_range_of_their_shares(results):
         made = tables(replace(results, scenarios=scenarios), ENGLISH)
         return text_of(next(each for each in made if each.name == "summary-outcomes").note)
 
-    assert note(0.5, 0.5).endswith("; 50 % of them are counted.")
-    assert note(1, 0.5).endswith("; 50 %–100 % of them are counted.")
+    assert note(0.5, 0.5).endswith("; the figure is 50 % of their number.")
+    assert note(1, 0.5).endswith("; the figure is 50 %–100 % of their number.")
+
+
+def test_losses_beside_the_fire_are_named_only_where_a_model_gives_them(results):
+    harsh = results.scenarios[1].sensitivities[1]
+    stopped = next(group for group in harsh.evacuation.groups if group.cause)
+
+    def told(distance, air):
+        group = replace(stopped, end=harsh.case.fire.at + distance)
+        run = replace(harsh, air=air, evacuation=replace(harsh.evacuation, groups=(group,)))
+        return "close to the fire" in " ".join(caveats(replace(results, scenarios=(run,)), ENGLISH))
+
+    modelled = AirResult(fields=harsh.fields)
+    assert (told(20, modelled), told(40, modelled), told(20, harsh.air)) == (True, False, False)

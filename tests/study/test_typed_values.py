@@ -2,6 +2,7 @@
 
 import pytest
 
+from reportgen.study.contradictions import doubtful_positions
 from tests.study.studies import FULL, TUNNEL, loaded, only_problem, problems
 
 FIRE = "scenarios:\n  - id: S1\n    fire:\n      at: {}\n      curve: car-8\n"
@@ -29,6 +30,14 @@ def test_a_chainage_counts_from_that_of_the_start_portal(tmp_path, start, at):
     assert loaded(tmp_path, tube(start, at)).model.scenarios[0].fire.at == 500
 
 
+@pytest.mark.parametrize(("at", "others"), [("PM 700", [500]), ("PM 100", []), ("0+900", [])])
+def test_a_metric_point_that_could_be_a_chainage_counts_from_the_portal(tmp_path, at, others):
+    study = loaded(tmp_path, tube("0+200", at))
+    assert study.model.scenarios[0].fire.at == (100 if at == "PM 100" else 700)
+    found = doubtful_positions(study.inputs(), study.chainage, study.tunnel.length)
+    assert [dict(each.message.values)["x"] for each in found] == others
+
+
 def test_chainages_may_fall(tmp_path):
     text = tube("PK 13+400", "PK 13+100", "  exits: [13+200, 12+600]")
     assert "chainage_direction: falling" in only_problem(tmp_path, text, "tunnel.exits=[]").message
@@ -43,7 +52,6 @@ def test_chainages_may_fall(tmp_path):
         (tube("12+400", "500 m"), "tunnel.length=13+400", "write 1000 m"),
         (tube("PK 13+400", "500 m"), "tunnel.length=PK 12,4", "write 1000 m"),
         (tube("PM 200", "500 m"), "tunnel.length=PM 1200", "write 1000 m"),
-        (tube("0+200", "PM 700"), "format=1", "write 700 m or 0+700"),
         (tube("PM 200", "PM 100"), "format=1", "outside the tunnel"),
         (tube("PK 12+400", "12900 m"), "format=1", "from PK 12+400 to PK 13+400"),
         (FULL, "tunnel.chainage_direction=falling", "below zero"),

@@ -3,51 +3,51 @@
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M1.md, scenarios/M1.en.md]
   results:
-    scenarios.M1: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
+    scenarios.M1: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0}
     scenarios.M1.sensitivities.alerts-ignored: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
     scenarios.M1.sensitivities.nearby-exit: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M2.md, scenarios/M2.en.md]
   results:
-    scenarios.M2: {users: 38, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.M2: {users: 38, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
     scenarios.M2.sensitivities.alerts-ignored: {users: 38, incapacitated: 0, inside: 0, borderline: 2}
     scenarios.M2.sensitivities.late-ventilation: {users: 38, incapacitated: 1, inside: 0, borderline: 5, causes: temperature}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M3.md, scenarios/M3.en.md]
   results:
-    scenarios.M3: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.M3: {users: 120, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
     scenarios.M3.sensitivities.alerts-ignored: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
     scenarios.M3.sensitivities.long-hesitation: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
     scenarios.M3.sensitivities.bus: {users: 199, incapacitated: 0, inside: 0, borderline: 2}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M4.md, scenarios/M4.en.md]
   results:
-    scenarios.M4: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.M4: {users: 39, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
     scenarios.M4.sensitivities.alerts-ignored: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
     scenarios.M4.sensitivities.vent-faible: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M5.md, scenarios/M5.en.md]
   results:
-    scenarios.M5: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
+    scenarios.M5: {users: 38, incapacitated: 3, inside: 0, borderline: 2, incapacitated_if_mixed: 14, causes: radiation}
     scenarios.M5.sensitivities.alerts-ignored: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
     scenarios.M5.sensitivities.long-hesitation: {users: 38, incapacitated: 16, inside: 0, borderline: 2, causes: radiation and temperature}
     scenarios.M5.sensitivities.dose: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
 - texts: [summary.md, summary.en.md, game.md, game.en.md]
   results:
-    game.scenarios.M1.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
+    game.scenarios.M1.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0}
     game.scenarios.M1.sensitivities.alerts-ignored.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
     game.scenarios.M1.sensitivities.nearby-exit.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
-    game.scenarios.M2.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 2}
+    game.scenarios.M2.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
     game.scenarios.M2.sensitivities.alerts-ignored.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 2}
     game.scenarios.M2.sensitivities.late-ventilation.reference: {users: 38, incapacitated: 9, inside: 0, borderline: 5, causes: temperature}
-    game.scenarios.M3.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
+    game.scenarios.M3.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
     game.scenarios.M3.sensitivities.alerts-ignored.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
     game.scenarios.M3.sensitivities.long-hesitation.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
     game.scenarios.M3.sensitivities.bus.reference: {users: 199, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M4.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
+    game.scenarios.M4.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
     game.scenarios.M4.sensitivities.alerts-ignored.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
     game.scenarios.M4.sensitivities.vent-faible.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M5.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
+    game.scenarios.M5.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, incapacitated_if_mixed: 14, causes: radiation}
     game.scenarios.M5.sensitivities.alerts-ignored.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
     game.scenarios.M5.sensitivities.long-hesitation.reference: {users: 38, incapacitated: 17, inside: 0, borderline: 2, causes: radiation and temperature}
     game.scenarios.M5.sensitivities.dose.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}

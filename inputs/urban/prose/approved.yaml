@@ -3,24 +3,24 @@
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S1.md, scenarios/S1.en.md]
   results:
-    scenarios.S1: {users: 183, incapacitated: 0, inside: 0, borderline: 0}
+    scenarios.S1: {users: 183, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0}
     scenarios.S1.sensitivities.alerts-ignored: {users: 183, incapacitated: 0, inside: 0, borderline: 0}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S2.md, scenarios/S2.en.md]
   results:
-    scenarios.S2: {users: 206, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.S2: {users: 206, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
     scenarios.S2.sensitivities.alerts-ignored: {users: 206, incapacitated: 0, inside: 0, borderline: 2}
     scenarios.S2.sensitivities.bus: {users: 269, incapacitated: 0, inside: 0, borderline: 2}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S3.md, scenarios/S3.en.md]
   results:
-    scenarios.S3: {users: 102, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.S3: {users: 102, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
     scenarios.S3.sensitivities.alerts-ignored: {users: 102, incapacitated: 0, inside: 0, borderline: 2}
     scenarios.S3.sensitivities.late-ventilation: {users: 102, incapacitated: 0, inside: 0, borderline: 2}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S4.md, scenarios/S4.en.md, structure.md, structure.en.md]
   results:
-    scenarios.S4: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
+    scenarios.S4: {users: 456, incapacitated: 0, inside: 0, borderline: 3, incapacitated_if_mixed: 9}
     scenarios.S4.sensitivities.alerts-ignored: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S4.md, scenarios/S4.en.md]
@@ -33,36 +33,36 @@
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S5.md, scenarios/S5.en.md]
   results:
-    scenarios.S5: {users: 156, incapacitated: 0, inside: 0, borderline: 3}
+    scenarios.S5: {users: 156, incapacitated: 0, inside: 0, borderline: 3, incapacitated_if_mixed: 0}
     scenarios.S5.sensitivities.alerts-ignored: {users: 156, incapacitated: 0, inside: 0, borderline: 3}
     scenarios.S5.sensitivities.sans-ventilation: {users: 156, incapacitated: 21, inside: 0, borderline: 3, causes: temperature}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/S6.md, scenarios/S6.en.md]
   results:
-    scenarios.S6: {users: 215, incapacitated: 0, inside: 0, borderline: 4}
+    scenarios.S6: {users: 215, incapacitated: 0, inside: 0, borderline: 4, incapacitated_if_mixed: 0}
     scenarios.S6.sensitivities.alerts-ignored: {users: 215, incapacitated: 0, inside: 0, borderline: 4}
     scenarios.S6.sensitivities.long-hesitation: {users: 215, incapacitated: 5, inside: 0, borderline: 2, causes: radiation}
 - texts: [summary.md, summary.en.md, game.md, game.en.md]
   results:
-    game.scenarios.S1.reference: {users: 183, incapacitated: 0, inside: 0, borderline: 0}
+    game.scenarios.S1.reference: {users: 183, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0}
     game.scenarios.S1.sensitivities.alerts-ignored.reference: {users: 183, incapacitated: 0, inside: 0, borderline: 0}
-    game.scenarios.S2.reference: {users: 206, incapacitated: 0, inside: 0, borderline: 2}
+    game.scenarios.S2.reference: {users: 206, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
     game.scenarios.S2.sensitivities.alerts-ignored.reference: {users: 206, incapacitated: 0, inside: 0, borderline: 2}
     game.scenarios.S2.sensitivities.bus.reference: {users: 269, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.S3.reference: {users: 102, incapacitated: 0, inside: 0, borderline: 2}
+    game.scenarios.S3.reference: {users: 102, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
     game.scenarios.S3.sensitivities.alerts-ignored.reference: {users: 102, incapacitated: 0, inside: 0, borderline: 2}
     game.scenarios.S3.sensitivities.late-ventilation.reference: {users: 102, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.S4.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
+    game.scenarios.S4.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3, incapacitated_if_mixed: 12}
     game.scenarios.S4.sensitivities.alerts-ignored.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
     game.scenarios.S4.sensitivities.long-hesitation.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
     game.scenarios.S4.sensitivities.bus.reference: {users: 520, incapacitated: 0, inside: 0, borderline: 3}
     game.scenarios.S4.sensitivities.nearby-exit.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
     game.scenarios.S4.sensitivities.dose.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
     game.scenarios.S4.sensitivities.hydrogene.reference: {users: 456, incapacitated: 0, inside: 0, borderline: 3}
-    game.scenarios.S5.reference: {users: 156, incapacitated: 0, inside: 0, borderline: 3}
+    game.scenarios.S5.reference: {users: 156, incapacitated: 0, inside: 0, borderline: 3, incapacitated_if_mixed: 0}
     game.scenarios.S5.sensitivities.alerts-ignored.reference: {users: 156, incapacitated: 0, inside: 0, borderline: 3}
     game.scenarios.S5.sensitivities.sans-ventilation.reference: {users: 156, incapacitated: 65, inside: 0, borderline: 20, causes: temperature}
-    game.scenarios.S6.reference: {users: 215, incapacitated: 0, inside: 0, borderline: 4}
+    game.scenarios.S6.reference: {users: 215, incapacitated: 0, inside: 0, borderline: 4, incapacitated_if_mixed: 0}
     game.scenarios.S6.sensitivities.alerts-ignored.reference: {users: 215, incapacitated: 0, inside: 0, borderline: 4}
     game.scenarios.S6.sensitivities.long-hesitation.reference: {users: 215, incapacitated: 5, inside: 0, borderline: 2, causes: radiation}
     game: {}

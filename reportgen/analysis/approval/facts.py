@@ -57,6 +57,8 @@ def _outcome(run: ScenarioResult) -> dict[str, Any]:
     people = headcount(run.evacuation)
     causes = sorted({str(group.cause) for group in run.evacuation.groups if group.cause})
     counts = {name: getattr(people, name) for name in ("incapacitated", "inside", "borderline")}
+    if run.on_section_means:
+        counts["incapacitated_if_mixed"] = headcount(run.on_section_means.evacuation).incapacitated
     return {"users": people.users, **counts, "causes": " and ".join(causes) or None}
 
 

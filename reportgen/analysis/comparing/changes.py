@@ -76,7 +76,7 @@ def _inputs(old: Data, new: Data) -> Iterator[Change]:
 
 def _findings(results: Data) -> dict[str, Scalar]:
     owners = {name: results.get(name) or {} for name in ("new_energy", "risk", "structure")}
-    owners |= {**_runs(results), "hazards": results}
+    owners |= {**_runs(results), "study": results}
     return {
         f"{name}: {finding['code']}": finding["message"]
         for name, owner in owners.items()

@@ -1,7 +1,7 @@
 """The same scenarios in the tunnel studied and in one that meets the rules (CETU 2023 §2.1)."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from reportgen.analysis.esd.rules import RuleResult, compare_with_rules
@@ -25,6 +25,20 @@ class Pair:
     studied: ScenarioResult
     reference: ScenarioResult
     sensitivities: tuple["Pair", ...]
+
+    @property
+    def on_section_means(self) -> "Pair | None":
+        """Where that stops anybody in either tunnel."""
+        ours, theirs = self.studied.on_section_means, self.reference.on_section_means
+        if ours and theirs and (ours.evacuation.incapacitated or theirs.evacuation.incapacitated):
+            title = Message("Smoke mixed over the section (1D)")
+            return Pair("section-means", replace(ours, title=title), theirs, ())
+        return None
+
+    @property
+    def variations(self) -> tuple["Pair", ...]:
+        """All that is compared beside the base case."""
+        return *self.sensitivities, *filter(None, [self.on_section_means])
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -156,7 +170,7 @@ def _other_air(pair: Pair) -> bool:
 
 def _counts(scenario: ScenarioResult) -> dict[str, Any]:
     evacuation = scenario.evacuation
-    whole = headcount(evacuation)
+    whole, means = headcount(evacuation), scenario.on_section_means
     return {
         "users": evacuation.users,
         "escaped": evacuation.escaped,
@@ -166,4 +180,5 @@ def _counts(scenario: ScenarioResult) -> dict[str, Any]:
         "last_escape_s": evacuation.last_escape,
         "visibility_factor": evacuation.visibility_factor,
         "whole": {"users": whole.users, **asdict(whole)},
+        **({"section_means": _counts(means)} if means else {}),
     }

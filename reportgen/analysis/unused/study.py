@@ -118,6 +118,8 @@ def _unread_in(grid: CaseGrid, key: str, study: Study) -> str | None:
     group, _, name = key.partition(".")
     if group == "evacuation" and name in grid.unread:
         return _NOT_CONCERNED
+    if key in ("model.van_drag_area", "model.motorcycle_drag_area"):
+        return None if name.removesuffix("_drag_area") in grid.types else _NOT_CONCERNED
     if group == "model" and name in settings.unread_by(grid.base.smoke.smoke):
         return OTHER_MODEL
     simulation = _value(study.model, "risk.simulation")

@@ -14,12 +14,14 @@ _BLOCKS = ("model", "source_terms", "evacuation")
 def context(results: Results, lang: Language) -> dict[str, Any]:
     model = results.study.model
     terms = model.source_terms
+    cases = [run.case for run in results.runs]
+    cases += [grid.base for grid in results.risk.grids] if results.risk else []
     return {
         "heat": terms.heat_of_combustion / 1e6,
         "soot_rate": terms.soot_yield / terms.heat_of_combustion * 1e9,  # g/MJ
         "co_rate": terms.co_yield / terms.heat_of_combustion * 1e9,
         "standard_fires": any(fire.standard for fire in fires_used(results.scenarios)),
-        "doses": any(run.case.evacuation.model == "dose" for run in results.runs),
+        "doses": any(case.evacuation.model == "dose" for case in cases),
         "toxic_dose": model.evacuation.toxic_dose * 1e6 / 60,  # ppm·min
         "visibility": [(tube, visibility_factor(tube.tunnel)[1]) for tube in results.study.tubes],
         "ramps": any(not b.shaft for tube in results.study.tubes for b in tube.tunnel.branches),

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from reportgen.analysis.headcount import headcount
 from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.message import N_
 from reportgen.document.narrative.smoke_model import limit, models_used
 from reportgen.language import Language
+from reportgen.tables.synthesis import stopped_if_mixed
 
 # The starts of the findings' codes. One that is in neither list is named all the same.
 _CAVEATS = {
@@ -15,7 +15,11 @@ _CAVEATS = {
     N_("visibility under a smoke layer, which may be worse than computed"): ("visibility-under",),
     N_("smoke that may flow back further than computed"): ("backlayer-short",),
     N_("extraction by dampers, for which a 3D calculation is advisable"): ("point-extraction",),
-    N_("smoke at a junction, where the model is untested"): ("junction-unproven",),
+    N_("smoke at a junction, where the model is untested"): (
+        "junction-unproven",
+        "junction-backlayer",
+    ),
+    N_("losses close to the fire, where the model is untested"): ("near-fire",),
     N_("flames that reach a portal"): ("flames-leave-tube",),
     N_("a fire that may lack air, and give more CO"): ("air-supply-short",),
     N_("a fire larger than any in the model's tests"): ("fire-beyond-validation",),
@@ -24,7 +28,7 @@ _CAVEATS = {
     ),
     N_("ventilation that falls short of its plan"): (
         *("target-speed-not-held", "jet-fans-lost", "duct-out-of-reach", "fans-overridden"),
-        *("no-plan", "plan-not-started"),
+        *("no-plan", "plan-not-started", "target-against-traffic", "imposed-at-portal"),
     ),
     N_("users still inside at the end, whose fate is not computed"): (
         *("never-alerted", "evacuation-unfinished", "still-inside"),
@@ -48,16 +52,18 @@ _CAVEATS = {
 }
 _HARMLESS = ("speeds-unused", "table-column-unused", "table-chainages", "unused-input", "unread")
 _MOST_NAMED = 5  # scenarios
+UNTESTED_REACH = 30.0  # m from the fire, within which flames heated the thermocouples of the tests
 
 
 def limits(results: Results, lang: Language) -> Iterator[str]:
     """What holds for every figure: their purpose, the smoke model and the fires."""
-    if results.scenarios:
-        yield lang.tr(
-            "They describe a few chosen situations, and do not measure the tunnel's risk."
-        )
-    elif results.risk and results.risk.simulation:
-        yield lang.tr("They serve to compare designs rather than to predict a number of deaths.")
+    simulated = results.risk and results.risk.simulation
+    if results.scenarios and simulated:
+        yield lang.tr("Neither the scenarios nor the simulated risk predict a number of deaths.")
+    elif results.scenarios:
+        yield lang.tr("The scenarios are a few chosen situations, not a measure of risk.")
+    elif simulated:
+        yield lang.tr("The simulated risk serves to compare designs, not to predict deaths.")
     yield from dict.fromkeys(limit(settings, lang) for settings in models_used(results))
     if any(r.key.startswith("fire.curve.") and r.status == "indicative" for r in results.records):
         yield lang.tr("The built-in fire curves are indicative.")
@@ -69,7 +75,11 @@ def caveats(results: Results, lang: Language) -> Iterator[str]:
     found = [(f.code, s.id) for s in scenarios for r in (s, *s.sensitivities) for f in r.findings]
     if results.risk and not scenarios:
         found = [(finding.code.removeprefix("risk-"), "") for finding in results.risk.findings]
-    yield from _on_section_means(scenarios, lang)
+    found += [("near-fire", s.id) for s in scenarios if _stops_near_the_fire(s)]
+    if counts := if_mixed(scenarios, lang):
+        yield lang.tr(
+            "more users stopped if the smoke mixes over the whole section ({counts})", counts=counts
+        )
     places: dict[str, dict[str, None]] = {caveat: {} for caveat in _CAVEATS}
     for code, id_ in found:
         if code not in _HARMLESS:
@@ -82,27 +92,25 @@ def caveats(results: Results, lang: Language) -> Iterator[str]:
             yield lang.say(caveat)
 
 
-def _on_section_means(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:
-    """Where the counts hang on the smoke staying in its layer; the gravest first."""
-    mixed = {
-        s.id: stopped
-        for s in scenarios
-        if s.on_section_means
-        and (stopped := headcount(s.on_section_means).incapacitated)
-        > headcount(s.evacuation).incapacitated
-    }
-    counts = [
-        lang.tr("{n} in {id}", n=mixed[id_], id=id_)
-        for id_ in sorted(mixed, key=lambda id_: -mixed[id_])
-    ]
+def if_mixed(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:
+    """The counts that hang on the smoke staying in its layer; the gravest first."""
+    mixed = sorted(filter(stopped_if_mixed, scenarios), key=stopped_if_mixed, reverse=True)
+    counts = [lang.tr("{n} in {id}", n=stopped_if_mixed(s), id=s.id) for s in mixed]
     if len(counts) > _MOST_NAMED:
         counts[_MOST_NAMED - 1 :] = [
             lang.tr("others in {n} scenarios", n=len(counts) - _MOST_NAMED + 1)
         ]
-    if counts:
-        yield lang.tr(
-            "more users stopped if the smoke mixes over the whole section ({counts})", counts=counts
-        )
+    return counts
+
+
+def _stops_near_the_fire(base: ScenarioResult) -> bool:
+    """Whether a smoke model stops users where no measurement has checked it."""
+    for run in (run for run in (base, *base.sensitivities) if run.source.kind == "model"):
+        for group in run.evacuation.groups:
+            at, beyond = run.case.fire_seen_from(group.end_leg)
+            if group.cause and abs(group.end - at) + beyond < UNTESTED_REACH:
+                return True
+    return False
 
 
 def which(ids: list[str], scenarios: int, lang: Language) -> str:

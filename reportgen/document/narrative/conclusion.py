@@ -3,6 +3,7 @@
 from typing import Any
 
 from reportgen.analysis.results import Results
+from reportgen.document.narrative.caveats import UNTESTED_REACH
 from reportgen.document.narrative.smoke_model import limit, models_used
 from reportgen.document.narrative.summary import headlines
 from reportgen.document.narrative.synthesis import gravest, outcomes
@@ -21,4 +22,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "comparison": comparison(results.esd, lang) if results.esd.rules else "",
         "indicative_count": sum(record.status == "indicative" for record in results.records),
         "model_limits": [limit(settings, lang) for settings in models_used(results)],
+        # For themes made for 0.1.0, whose sentence is on section means.
+        "modelled": any(settings.smoke != "layered" for settings in models_used(results)),
+        "untested_reach": UNTESTED_REACH,
     }

@@ -52,7 +52,7 @@ def _sensitivities(game: GameResult, lang: Language) -> Iterator[str]:
     cases = [
         (f"{base.id}, {lang.word(pair.studied.title) or pair.id}", *counts)
         for base in game.pairs
-        for pair in base.sensitivities
+        for pair in base.variations
         if (counts := _differences(pair).get("incapacitated"))
     ]
     for sentence, chosen in (

@@ -26,6 +26,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "opening": _opening(energy),
         "main_results": [
             *_on_rates(energy, lang),
+            *_on_ruptures(energy, lang),
             *_on_tanks(energy, lang),
             *_on_scenarios(energy, lang),
         ],
@@ -42,10 +43,11 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 
 
 def headline(results: Results, lang: Language) -> list[str]:
-    """Beside scenarios, the summary has room for one sentence."""
-    energy = results.new_energy
-    said = [*_on_rates(energy, lang), *_on_tanks(energy, lang)] if energy else []
-    return said[:1] if results.scenarios else said
+    """Beside scenarios, the summary has room for the frequencies alone, if there are any."""
+    if (energy := results.new_energy) is None:
+        return []
+    rates, tanks = [*_on_rates(energy, lang), *_on_ruptures(energy, lang)], _on_tanks(energy, lang)
+    return rates if rates and results.scenarios else [*rates, *tanks]
 
 
 def _opening(energy: NewEnergyResult) -> str:
@@ -74,6 +76,18 @@ def _on_rates(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
         rate=_frequency(energy, highest, lang),
         fires=_frequency(energy, energy.all_fires, lang),
     )
+
+
+def _on_ruptures(energy: NewEnergyResult, lang: Language) -> Iterator[str]:
+    """The two studies differ most here, and the milder must not stand alone."""
+    accidents = energy.accidents
+    if accidents and accidents.per_year:
+        yield lang.tr(
+            "A hydrogen car's tank ruptures {french:sci} times a year by CETU-INERIS, and "
+            "{korean:sci} by Lee and Ryu.",
+            french=accidents.per_year * accidents.french["tank-rupture"],
+            korean=accidents.yearly("tank-rupture"),
+        )
 
 
 def _within_sentence(name: str) -> str:
@@ -206,7 +220,7 @@ def _zone(effects: ScenarioEffects, lang: Language) -> str:
             "one off."
         )
     if not reached:
-        return lang.tr("No stopped vehicle stands in the zones.")
+        return lang.tr("No stopped vehicle stands where the air is hot enough.")
     vehicles = lang.trn(
         "{n} stopped vehicle stands in the zones, from {first:time}.",
         "{n} stopped vehicles stand in the zones, the first from {first:time}.",

@@ -59,7 +59,7 @@ def headline(results: Results, lang: Language) -> list[str]:
     if risk is None:
         return []
     if simulation := risk.simulation:
-        return list(_simulated(simulation, lang))
+        return list(_simulated(simulation, lang, brief=bool(results.scenarios)))
     if risk.choice:
         return [_choice(risk.choice, lang)]
     return [
@@ -73,26 +73,23 @@ def headline(results: Results, lang: Language) -> list[str]:
     ]
 
 
-def _simulated(simulation: Simulation, lang: Language) -> Iterator[str]:
+def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[str]:
+    """In `brief`, the probability of a casualty is given only against a target."""
     base = simulation.base
     values = {"cases": base.design.grid.size, "risk": base.profile.expected_fatalities}
-    if not simulation.variants:
-        yield lang.tr(
-            "Over {cases} simulated fires, the expected fatalities are {risk:sci} a year.", **values
+    text = N_("Over {cases} simulated fires, the expected fatalities are {risk:sci} a year.")
+    if simulation.variants:
+        text = N_(
+            "Over {cases} simulated fires, the design “{name}” has {risk:sci} expected fatalities "
+            "a year."
         )
-        yield from _by_tube(simulation, lang)
-        yield _casualties(simulation, lang)
-        yield from _against_lines(simulation, lang)
-        return
-    yield lang.tr(
-        "Over {cases} simulated fires, the design “{name}” has {risk:sci} expected fatalities a "
-        "year.",
-        name=base.design.title(lang),
-        **values,
-    )
+    yield lang.tr(text, name=base.design.title(lang), **values)
     yield from _by_tube(simulation, lang)
-    yield _casualties(simulation, lang)
+    if not brief or simulation.casualty_target is not None:
+        yield _casualties(simulation, lang)
     yield from _against_lines(simulation, lang)
+    if not simulation.variants:
+        return
     others = [
         lang.tr(
             "{risk:sci} a year for “{name}”",
@@ -202,7 +199,13 @@ def _against_lines(simulation: Simulation, lang: Language) -> Iterator[str]:
                 ratio=significant(nearest.ratio),
             )
             continue
-        yield lang.tr("The F-N curve does not cross the line “{name}”.", name=name)
+        if nearest and nearest.ratio:
+            text = N_(
+                "The F-N curve does not cross the line “{name}”: it reaches {share:n} % of it."
+            )
+            yield lang.tr(text, name=name, share=100 * significant(nearest.ratio))
+        else:
+            yield lang.tr("The F-N curve does not cross the line “{name}”.", name=name)
         if uncertainty and (above := uncertainty.samples_above(line)):
             yield lang.trn(
                 "With the uncertainty of the inputs, {n} sample out of {count} does.",

@@ -27,8 +27,8 @@ def limit(settings: SmokeSettings, lang: Language) -> str:
             "and in slow air."
         )
     return lang.tr(
-        "The layered smoke model is no 3D calculation; as a margin, its heat and smoke at 2 m are "
-        "multiplied by {margin:n}.",
+        "The layered smoke model is not a 3D calculation; as a margin, its heat and smoke at 2 m "
+        "are multiplied by {margin:n}.",
         margin=settings.head_margin,
     )
 

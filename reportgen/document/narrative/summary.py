@@ -6,8 +6,9 @@ from typing import Any
 from reportgen.analysis.results import Results
 from reportgen.core.message import N_
 from reportgen.document.narrative.caveats import caveats, limits
-from reportgen.document.narrative.synthesis import in_brief
+from reportgen.document.narrative.synthesis import gravest, in_brief
 from reportgen.document.narrative.tunnel import comparison
+from reportgen.figures.summary import tunnel_in_brief
 from reportgen.language import Language
 
 _HEADLINED = {
@@ -21,26 +22,30 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
     model = results.study.model
     title = lang.word(model.report.title) or _default_title(results, lang)
     revision = model.report.revision and lang.tr("revision {name}", name=model.report.revision)
+    # The table has it too, and the plan of two tubes leaves no room to say it twice.
+    worst = () if results.study.twin else gravest(results.scenarios, lang)
     return {
         "title": title,
         "facts": _cover_facts(results, lang),
         "footer": " · ".join(
             filter(None, (lang.word(model.tunnel.name), title, model.report.reference, revision))
         ),
-        "outcomes": list(in_brief(results.scenarios, lang)),
+        "outcomes": [*in_brief(results.scenarios, lang), *worst],
         "comparison": comparison(results.esd, lang),
         "limits": list(limits(results, lang)),
         "caveats": list(caveats(results, lang)),
         "headlines": headlines(results, lang),
+        "headline_titles": {t.replace("_", "-"): lang.say(name) for t, name in _HEADLINED.items()},
+        "tunnel_in_brief": tunnel_in_brief(results, lang),  # for themes made for 0.1.0
     }
 
 
-def headlines(results: Results, lang: Language) -> list[tuple[str, str, str]]:
-    """The name, the title and the main result of each chapter beyond the ESD."""
+def headlines(results: Results, lang: Language) -> list[tuple[str, str]]:
+    """The name and the main result of each chapter beyond the ESD."""
     found = []
     for topic in (topic for topic in _HEADLINED if getattr(results, topic)):
         if said := import_module(f"{__package__}.{topic}").headline(results, lang):
-            found.append((topic.replace("_", "-"), lang.say(_HEADLINED[topic]), " ".join(said)))
+            found.append((topic.replace("_", "-"), " ".join(said)))
     return found
 
 

@@ -6,8 +6,8 @@ from typing import Any
 from reportgen.analysis.headcount import headcount
 from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
-from reportgen.core.message import Message
-from reportgen.document.narrative.caveats import which
+from reportgen.core.message import N_, Message
+from reportgen.document.narrative.caveats import if_mixed, which
 from reportgen.language import Language
 from reportgen.tables.synthesis import gravity, worst_case
 
@@ -53,6 +53,9 @@ def outcomes(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:
         )
     elif len(clear) < len(scenarios):
         said.append(tr("No user loses the ability to self-evacuate in the base cases."))
+    if mixed := if_mixed(scenarios, lang):
+        text = N_("If the smoke mixes over the whole section, more users are stopped: {counts}.")
+        said.append(tr(text, counts=mixed))
     if borderline := _counted(scenarios, "borderline", lang):
         said.append(
             tr("Some users who get out are counted as borderline: {counts}.", counts=borderline)
@@ -90,7 +93,6 @@ def in_brief(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[st
         yield lang.tr("No user loses the ability to self-evacuate in the base cases.")
     if last := max((s.evacuation.last_escape or 0 for s in scenarios), default=0):
         yield lang.tr("Those who get out do so within {last:time} of ignition.", last=last)
-    yield from gravest(scenarios, lang)
 
 
 def gravest(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:

@@ -60,8 +60,8 @@ def live_value(name: str, results: Results, lang: Language) -> str:
 def _evacuation_at(node: Any, results: Results) -> Evacuation | None:
     """The one that `node` describes, so that prose counts as the tables do."""
     for scenario, entry in zip(results.scenarios, results.data["scenarios"], strict=True):
-        if node is entry.get("section_means"):
-            return scenario.on_section_means
+        if scenario.on_section_means and node is entry["section_means"]:
+            return scenario.on_section_means.evacuation
         runs = zip(
             (scenario, *scenario.sensitivities), (entry, *entry["sensitivities"]), strict=True
         )

@@ -13,6 +13,8 @@ from reportgen.language import Language
 from reportgen.notation.spelling import fold, suggestion
 from reportgen.study.prose import printed_lines, prose_file, slots
 
+_OF_LOSSES = ("-close-up", "-losses")
+
 
 @dataclass(frozen=True)
 class Mention:
@@ -71,6 +73,8 @@ class Prose:
         for link in self.references:
             if not outline.knows(link.anchor):
                 remedy = suggestion(link.name, outline.names(link.kind))
+                if link.name.lower().endswith(_OF_LOSSES):
+                    remedy = f"it goes when nobody is stopped, so re-read this text; or {remedy}"
                 message = f"the report shows no {link.kind} of this name; {remedy}"
                 self.problems.append(link.problem(message))
             elif len(set(self._namesakes(link))) + outline.is_ours(link.anchor) > 1:

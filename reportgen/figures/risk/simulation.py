@@ -76,7 +76,9 @@ def _along(simulation: Simulation, tube: str, lang: Language) -> Picture:
     if tube:
         caption = lang.tr("{text}, tube “{name}”", text=caption, name=design.tubes[tube])
     alt = lang.tr("Fatalities a year per km, from portal to portal, with the exits marked.")
-    return Picture(named_for("risk-along", tube), caption, draw, alt=alt)
+    ramps = any(site.tube == tube and site.leg != MAIN for site in design.grid.positions)
+    note = lang.tr("Fires in the ramps are not shown.") if ramps else ""
+    return Picture(named_for("risk-along", tube), caption, draw, note, alt)
 
 
 def _draw_along(series: Sequence[Series], ways_out: Sequence[float], lang: Language) -> Figure:

@@ -12,6 +12,7 @@ from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.case import Case
 from reportgen.core.constants import MINUTE
 from reportgen.core.evacuation.results import Group
+from reportgen.core.smoke.schedule import phases_of
 from reportgen.figures.picture import Picture
 from reportgen.figures.scenario.lettering import STRONG, fitted
 from reportgen.figures.scenario.scene import timeline
@@ -81,6 +82,10 @@ def _response(scenario: ScenarioResult, lang: Language) -> Iterator[Period]:
         names = [name for _, name in events]
         for first in range(0, len(names), 2):
             yield _phase(" · ".join(names[first : first + 2]), [time], lang, "exact-time")
+    start = scenario.case.timeline.ventilation or 0.0
+    if later := [phase.start for phase in phases_of(scenario.case) if phase.start > start]:
+        label = lang.trn("Next step of the plan", "Next steps of the plan", len(later))
+        yield _phase(label, later, lang, "exact-time")
     if scenario.smoke and (lost := scenario.smoke.lost_fans):
         banks = ", ".join(lang.word(each.bank) for each in lost)
         label = lang.tr("{fact}: {value}", fact=lang.tr("Jet fans lost"), value=banks)

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.evacuation.results import Group
+from reportgen.core.message import N_
 from reportgen.figures.picture import Picture
 from reportgen.figures.scenario import legend, people
 from reportgen.figures.scenario import plot as area
@@ -61,14 +62,17 @@ def _close_up(
         else lang.tr("close-up on the borderline users with the least time to spare")
     )
     caption = lang.tr("{fact}: {value}", fact=label, value=subject)
+    told = (
+        N_("It has met {peak} {unit} by the time that it is stopped.")
+        if found.group.cause
+        else N_("It meets {peak} {unit} at most.")
+    )
     note = lang.tr(
-        "The ringed group comes from the vehicle {distance:tens} m from the fire ({place}), and "
-        "meets {peak} {unit} at most.",
+        "The ringed group comes from the vehicle {distance:tens} m from the fire ({place}).",
         distance=places.distance(found.group.start, found.group.leg),
         place=places.stretch([found.group.start], found.group.leg),
-        peak=measure.rounded(float(found.values.max())),
-        unit=measure.unit,
     )
+    note += " " + lang.tr(told, peak=measure.rounded(float(found.values.max())), unit=measure.unit)
     if found.group.cause in ("thermal-dose", "toxic-dose"):
         note += " " + lang.tr("It is stopped by the dose that builds up, not by a threshold.")
     panel = panel_of(scenario, scene, found.quantity, lang)
@@ -119,7 +123,7 @@ def _exposure(
     curves = [Curve(time, met, _MET, lang.tr("Met by the ringed group"))]
     if found.tested is not None:
         label = lang.tr(
-            "The worse of {delay:n} s later and {shift:n} m nearer",
+            "The worse of {delay:n} s later and up to {shift:n} m nearer",
             delay=rules.borderline_delay,
             shift=rules.borderline_shift,
         )

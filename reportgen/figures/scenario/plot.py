@@ -21,7 +21,7 @@ from reportgen.story.exposure import legs_of
 
 QUEUE, TICKS = 2.4, 4.2  # mm under a graph: where the vehicles stand, then the positions
 _GAP = 5.0  # mm between two legs
-_BRANCH, _BURNING_BRANCH, _ALL_BRANCHES = 0.17, 0.34, 0.5  # shares of the width
+_BRANCH, _BURNING_BRANCH, _ALL_BRANCHES = 0.17, 0.5, 0.6  # shares of the width
 
 FIRE: Look = {"marker": "*", "markersize": 9.5, "color": RED, "markeredgewidth": 0}
 EXIT: Look = {"marker": "s", "markersize": 4.4, "color": GREEN, "markeredgewidth": 0}

@@ -94,9 +94,10 @@ def scene_of(scenario: ScenarioResult, places: Places, like: Scene | None = None
     telling = [t for t in traces if t.affected or t.bounding or t.is_bus]
     if case.tunnel.length <= _LONG_TUNNEL:
         telling += [trace for trace in traces if trace.group.outcome == "inside"]
+    joins = {branch.name: branch.at for branch in case.tunnel.branches}
     spots = [spot for trace in telling for spot in _spots(trace)]
     spots += [(x, s.leg) for s in (like.strips if like else ()) for x in _inner(s)]
-    frames = {MAIN: _stretch(case, [x for x, leg in spots if leg == MAIN])}
+    frames = {MAIN: _stretch(case, [x if leg == MAIN else joins[leg] for x, leg in spots])}
     frames |= {
         b.name: (0.0, b.tube.length) for b in case.tunnel.branches if _reached(scenario, b.name)
     }

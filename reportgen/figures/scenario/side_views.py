@@ -96,6 +96,8 @@ def _moments(scenario: ScenarioResult) -> Iterator[tuple[float | None, str]]:
     if affected := [group for group in groups if group.affected]:
         moments = track(affected, case.fire.at)
         dim = scenario.evacuation.visibility_factor / case.evacuation.clear_visibility
+        # The views show the smoke without the margin.
+        dim *= 1 if scenario.air.layers is None else case.smoke.head_margin
         smoky = moments.time[moments.air(scenario, "extinction") > dim]
         if len(smoky):
             yield float(np.median(smoky)), N_("users are in the smoke")
@@ -141,7 +143,7 @@ def draw_side_views(
             sheet.lines(heat.lines(hot), color=_HOT_EDGE, linewidth=0.5)  # to tell it apart in grey
             _draw_plant(sheet, plot, shot)
             _draw_users(sheet, plot, shot)
-        _draw_flow(sheet, plot, view.legs[0], lang)
+        _draw_flow(sheet, plot, view.legs, lang)
     plot = Plot(scene, (_LEFT, base + _BELOW, _RIGHT, base + _BELOW + _TUBE))
     with sheet.repeated(rises):
         _draw_tube(sheet, plot)
@@ -196,12 +198,12 @@ def _draw_users(sheet: Plate, plot: Plot, shot: Snapshot) -> None:
         sheet.symbols([(x, plot.bottom + 3.1) for x in shown], gid=state, **look)
 
 
-def _draw_flow(sheet: Plate, plot: Plot, shot: Snapshot, lang: Language) -> None:
-    """At both ends of the main tube's frame, or at its start alone where branches follow."""
-    if shot.velocity is None:
-        return
-    ends = [(_LEFT / 2, shot.velocity[0]), ((_RIGHT + WIDTH) / 2, shot.velocity[-1])]
-    for x, speed in ends[: 2 if len(plot.panes) == 1 else 1]:
+def _draw_flow(sheet: Plate, plot: Plot, shots: Sequence[Snapshot], lang: Language) -> None:
+    """In each margin, at the end of the leg that stands beside it."""
+    for x, shot, end in ((_LEFT / 2, shots[0], 0), ((_RIGHT + WIDTH) / 2, shots[-1], -1)):
+        if shot.velocity is None:
+            continue
+        speed = shot.velocity[end]
         y = plot.bottom + _TUBE / 2
         sheet.text(x, y - 1.7, lang.number(abs(speed), ".1f") + " m/s", "center", color=GREY)
         if abs(speed) >= _STILL:

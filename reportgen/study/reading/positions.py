@@ -12,19 +12,25 @@ def x_of(text: str, metres: float, chainage: Chainage | None, length: float) -> 
     """`metres` is the quantity that `text` holds, be it a distance or a chainage."""
     x, typed = metres, typed_chainage(text)
     if typed and chainage:
-        x = chainage.x_of(metres)
-        # Beside the road's PK, a tunnel often has its own PM, counted from its portal.
-        if typed.form == "m" != chainage.form and x != metres and metres <= length:
-            if 0 <= x <= length:
-                raise ValueError(
-                    f"{quoted(text)} is ambiguous: it can count from the start portal or from "
-                    f"the chainages' origin; write {metres:g} m or {_shown(x, chainage)}"
-                )
-            x = metres
+        x = metres if _from_portal(typed, chainage, length) else chainage.x_of(metres)
     if not 0 <= x <= length:
         remedy = _remedy(metres, chainage, length, typed is not None)
         raise ValueError(f"found {quoted(text)}, which is outside the tunnel; {remedy}")
     return x
+
+
+def _from_portal(typed: Chainage, chainage: Chainage, length: float) -> bool:
+    """Beside the road's PK, a tunnel often has its own PM, counted from its portal."""
+    return typed.form == "m" != chainage.form and typed.start <= length
+
+
+def other_reading(text: str, chainage: Chainage, length: float) -> float | None:
+    """Where a PM that is counted from the portal would be if it were one of the chainages."""
+    typed = typed_chainage(text)
+    if not (typed and _from_portal(typed, chainage, length)):
+        return None
+    x = chainage.x_of(typed.start)
+    return x if 0 <= x <= length and x != typed.start else None
 
 
 def x_in_branch(text: str, metres: float, name: str, length: float) -> float:

@@ -46,8 +46,9 @@ class Quantity(Value):
 
     def read(self, text: str, context: Context | None) -> float:
         if self.unit and not re.search(r"[^0-9\s.,eE+−-]|[0-9] ?\+", text):
-            parse_number(text)
-            example = f"{text.strip()} {self.shown or self.unit}".replace(" 1/", " /")
+            in_metres = parse_number(text) >= 1000 and self.shown == "km"
+            unit = self.unit if in_metres else self.shown or self.unit
+            example = f"{text.strip()} {unit}".replace(" 1/", " /")
             raise ValueError(f"found {quoted(text)} without a unit; add one, as in {example}")
         value = self.checked(parse_quantity(text, self._unit_of(text)), text)
         dotted = _DOTTED_THOUSANDS.fullmatch(tidy(text))

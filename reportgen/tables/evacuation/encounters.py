@@ -42,7 +42,7 @@ class Conditions:
 
 @dataclass(frozen=True)
 class Spread:
-    """Reduced visibility on one side of the fire."""
+    """Smoke on one side of the fire."""
 
     reach: float  # its greatest distance from the fire
     reached: float  # when it first got that far
@@ -74,15 +74,24 @@ def _spell(party: Party, at: Track, met: Mask) -> Spell | None:
     return Spell(some, time[firsts], float(time.max()), bool((time > moves[at.group[met]]).any()))
 
 
-def smoke_spread(scenario: ScenarioResult, leg: str, side: int) -> Spread | None:
-    """None if visibility stays clear on that side from a spacing of the grid onwards."""
-    case, fields = scenario.case, scenario.air.leg(leg).fields
+def smoke_spread(
+    scenario: ScenarioResult, leg: str, side: int, at: float | None = None, overhead: bool = False
+) -> Spread | None:
+    """Over the whole scenario, or `at` one time; where people walk, or of a layer `overhead`.
+
+    None if that side stays clear from a spacing of the grid onwards.
+    """
+    case, fields, rules = scenario.case, scenario.air.leg(leg).fields, scenario.case.evacuation
     fire, _ = case.fire_seen_from(leg)
     room = fire if side < 0 else case.tunnel.leg(leg).length - fire
     away = np.append(np.arange(_SPREAD_STEP, room, _SPREAD_STEP), room)
     time = np.append(np.arange(0, case.duration, _SPREAD_INTERVAL), case.duration)
-    smoke = fields.at("extinction", time[:, None], fire + side * away)
-    dim = smoke > scenario.evacuation.visibility_factor / case.evacuation.clear_visibility * _OVER
+    time, x = time if at is None else np.array([at]), fire + side * away
+    if overhead:
+        dim = fields.at("overhead_extinction", time[:, None], x) >= rules.alarming_extinction
+    else:
+        limit = scenario.evacuation.visibility_factor / rules.clear_visibility * _OVER
+        dim = fields.at("extinction", time[:, None], x) > limit
     if not dim.any():
         return None
     furthest = np.flatnonzero(dim.any(axis=0))[-1]

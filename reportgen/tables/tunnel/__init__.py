@@ -53,7 +53,7 @@ def _once_or_each(alike: Sequence[Table], study: Study, lang: Language) -> Itera
     if not study.twin:
         yield first
     elif len(chainages) == 1 and all(each == first for each in alike):
-        yield replace(first, caption=lang.tr("{text}, in each tube", text=first.caption))
+        yield replace(first, caption=lang.tr("{text} (all tubes)", text=first.caption))
     else:
         for each, own in zip(alike, (each.tube for each in study.tubes), strict=True):
             caption = tube.of_tube(each.caption, own, lang)

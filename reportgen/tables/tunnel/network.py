@@ -93,7 +93,7 @@ def fan_ratings(air: Ventilation, lang: Language) -> Table:
     columns = (
         Column(lang.tr("Bank")),
         Column(lang.tr("Gas temperature"), "n", "°C"),
-        Column(lang.tr("Time borne"), "exact-time"),
+        Column(lang.tr("Rated duration"), "exact-time"),
     )
     names: dict[tuple[float, float], list[str]] = {}
     for bank in air.jet_fans:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
+
 from reportgen.analysis.esd.state import TunnelState
 from reportgen.core.constants import HOUR
 from reportgen.core.evacuation.visibility import visibility_factor
@@ -55,9 +57,14 @@ def _features(study: Study, lang: Language, twin: bool) -> Iterator[tuple[str, C
     yield lang.tr("Lowest headroom"), metres(block.lowest_headroom if block.has_headroom else None)
     yield lang.tr("Width"), metres(block.width)
     yield lang.tr("Altitude"), metres(tunnel.altitude)
-    yield lang.tr("Steepest gradient"), Number(100 * tunnel.steepest_gradient, "n", "%")
+    steepest = 100 * max(abs(section.slope) for section in tunnel.sections)
+    yield lang.tr("Steepest gradient"), Number(steepest, "n", "%")
     yield lang.position_title(lang.tr("Positions of the emergency exits")), exit_list(tunnel, lang)
-    yield lang.tr("Widest gap between ways out"), metres(tunnel.widest_exit_gap)
+    yield lang.tr("Widest gap between ways out"), metres(max(np.diff(tunnel.ways_out)))
+    if any(not branch.shaft for branch in tunnel.branches):
+        steepest = 100 * tunnel.steepest_gradient
+        yield lang.tr("Steepest gradient, ramps included"), Number(steepest, "n", "%")
+        yield lang.tr("Widest gap, ramps included"), metres(tunnel.widest_exit_gap)
     if twin:
         yield lang.tr("Visibility factor C"), Number(visibility_factor(tunnel)[0])
 

@@ -154,9 +154,9 @@ def _fans_in_branches(running: Mapping[str, float], lang: Language) -> Iterator[
     for name, count in running.items():
         bank = f"{name} ({lang.number(abs(count))})"
         if count > 0:
-            yield lang.tr("Jet fans blowing out of their branch: {bank}.", bank=bank)
+            yield lang.tr("Jet fans blowing out of the branch: {bank}.", bank=bank)
         elif count < 0:
-            yield lang.tr("Jet fans blowing from their branch into the tube: {bank}.", bank=bank)
+            yield lang.tr("Jet fans blowing from the branch into the tube: {bank}.", bank=bank)
         else:
             yield lang.tr("Jet fans stopped: {banks}.", banks=name)
 

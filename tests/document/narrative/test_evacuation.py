@@ -35,7 +35,7 @@ def test_the_wrong_way_in_english(written):
         "Alerted by the arrival of smoke, they both set off on foot from T₀ + 1 min 30 s. "
         "With no visibility, one goes the wrong way, towards the fire. "
         "One turns back on seeing the flames. "
-        "From T₀, visibility is under 2 m for both users, which slows the walk to 0.3 m/s. "
+        "Visibility falls under 2 m for both users, starting at T₀, and slows the walk to 0.3 m/s. "
         "Exposure reaches 60 °C, 500 ppm of CO and 0.0 kW/m². "
         "They both get out by the exit at 380 m, the last at T₀ + 11 min 10 s."
     )
@@ -59,7 +59,7 @@ def test_the_first_page_says_who_where_when_and_why(written):
     # As above: stopped at 430 m, 50 m from the exit. The fire gains 3 MW a minute.
     text = written("en", "vehicles: [{at: 445 m, type: car, people: 2}]", air="20,1,0,3")
     assert plain(text.outcome) == (
-        "Of 2 users held in the tube, 2 lose the ability to self-evacuate at T₀ + 2 min, "
+        "Of 2 users held in the tunnel, 2 lose the ability to self-evacuate at T₀ + 2 min, "
         "70 m from the fire, upstream. Nobody gets out."
     )
     assert plain(" ".join(text.why)) == (
@@ -86,12 +86,15 @@ def test_stretches_far_apart_are_located_one_by_one(written):
 
 @pytest.mark.parametrize(
     ("stopped", "said"),
-    [(False, "nobody is stopped. The layered"), (True, "2 users are stopped.")],
+    [
+        (False, "nobody is stopped. The layered"),
+        (True, "2 users are stopped by the temperature, at"),
+    ],
 )
 def test_the_headcount_on_section_means(tmp_path, stopped, said):
     run, _ = runs_in(tmp_path, PAIR, air="130,0,0,0")
     spared, _ = runs_in(tmp_path, PAIR)
-    means = (run if stopped else spared).result.evacuation
+    means = (run if stopped else spared).result
     text = scenario_text(replace(run, result=replace(run.result, on_section_means=means)), ())
     assert said in text.compared
     assert ("gives more" in text.compared) != stopped
@@ -150,15 +153,15 @@ def test_vehicles_still_driving_at_the_end_are_not_said_to_stop(written):
 
 def test_nobody_in_the_tunnel(written):
     text = written("en")
-    assert text.outcome == "Nobody is held in the tube in this scenario."
+    assert text.outcome == "Nobody is held in the tunnel in this scenario."
     assert text.zones == ()
-    assert [step.text for step in text.queue] == ["No vehicle is held in the tube."]
+    assert [step.text for step in text.queue] == ["No vehicle is held in the tunnel."]
 
 
 def test_nobody_affected(written):
     text = written("en", PAIR, "timeline: {sirens: 1 min, rescue: 10 min}")
     assert plain(text.outcome) == (
-        "None of the 2 users held in the tube loses the ability to self-evacuate. "
+        "None of the 2 users held in the tunnel loses the ability to self-evacuate. "
         "The evacuation is complete at T₀ + 3 min 30 s."
     )
     provisions = plain(" ".join(sentences for _, sentences in text.provisions))
@@ -177,7 +180,7 @@ def test_never_alerted(written):
 
 def test_everybody_stopped(written):
     text = written("en", "traffic: jam", air="130,0,0,0")
-    assert "Of 300 users held in the tube, 300 lose the ability" in text.outcome
+    assert "Of 300 users held in the tunnel, 300 lose the ability" in text.outcome
     assert "before leaving the vehicle" in text.why[1] and "alert comes too late" in text.why[1]
 
 
@@ -254,3 +257,29 @@ def test_a_bus_and_a_nearby_exit(written):
     story = told(written("en", *keys, "timeline: {sirens: 0 s}").zones[0])
     assert "This includes 1 bus with 65 users." in story
     assert "65 make for a nearby exit" in story
+
+
+def test_each_side_of_the_fire_has_its_own_distances(written):
+    cars = ", ".join(f"{{at: {x} m, type: car}}" for x in (450, 480, 520, 600))
+    (zone,) = written("en", f"vehicles: [{cars}]", "timeline: {sirens: 0 s}").zones
+    assert told(zone).startswith(
+        "Between 20 m and 50 m from the fire, upstream, and between 20 m and 100 m from the fire, "
+        "downstream,"
+    )
+
+
+@pytest.mark.parametrize(
+    ("air", "seen"),
+    [("20,0,0,0", "of 10 m or more."), ("20,1,0,0", "under 10 m all the way upstream and all")],
+)
+def test_what_the_rescuers_find(written, air, seen):
+    # The fire grows by 3 MW a minute, and K = 1 /m leaves 4 m of visibility.
+    text = written("en", PAIR, "timeline: {rescue: 5 min}", air=air)
+    assert f"Rescuers find a fire of 15 MW, and visibility {seen}" in told(text.provisions[-1])
+
+
+def test_a_bus_that_a_sensitivity_adds_is_followed(written):
+    # The last gets off 300 s after the sirens, and walks 70 m to the exit.
+    keys = ("sensitivities: [{kind: bus, at: 450 m}]", "timeline: {sirens: 0 s}")
+    text = plain(written("en", PAIR, *keys).unchanged)
+    assert "carry 65 users; they all get out, the last at T₀ + 6 min 10 s, having met 20 °C" in text

@@ -37,9 +37,9 @@ def _slow_air(case: Case, history: History, layer: Backlayer) -> Iterator[Findin
     if span := slow_span(case, history.time, history.fire_velocity, layer):
         message = Message(
             "For {lasting:time} between {start:time} and {end:time}, smoke forms a layer in slow "
-            "air. FDS gives several times more smoke under such a layer, tests show it coming down "
-            "sooner far from the fire, and stirring by vehicles is left out. People may lose "
-            "sight, and be slowed, sooner than computed.",
+            "air. The 3D code FDS gives several times more smoke under such a layer, tests show it "
+            "coming down sooner far from the fire, and stirring by vehicles is left out. People "
+            "may lose visibility, and be slowed, sooner than computed.",
             **span,
         )
         general = N_(

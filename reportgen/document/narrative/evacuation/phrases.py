@@ -1,7 +1,7 @@
 """Who, when and where, rounded as the models deserve."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby
 
 from reportgen.core.message import N_
 from reportgen.core.tunnel import MAIN
@@ -46,23 +46,36 @@ def from_the_fire(distances: Sequence[float], lang: Language) -> str:
 
 def where(run: Run, party: Party, end: bool = False) -> str:
     """Where their vehicles stand, or where their paths end. Stretches far apart are told apart."""
-    spots = party.spots(end)
-    stretches = list(_stretches(run, spots))
-    if len(stretches) > _MOST_STRETCHES:
-        stretches = [spots]
-    *first, last = (_stretch(run, stretch) for stretch in stretches)
-    return run.lang.tr("{first}, and {last}", first=", ".join(first), last=last) if first else last
+    return among(run, [party.spots(end)])
+
+
+def among(run: Run, parts: Sequence[Sequence[Spot]]) -> str:
+    """No stretch spans two parts. One that mirrors another across the fire is told with it."""
+    stretches = [stretch for spots in parts for stretch in _stretches(run, spots)]
+    lang, alike = run.lang, dict[tuple[str, str], list[Spot]]()
+    for spots in stretches:
+        distances = from_the_fire([run.places.distance(*spot) for spot in spots], lang)
+        alike.setdefault((spots[0][1], distances), []).extend(spots)
+    if len(alike) > _MOST_STRETCHES:
+        whole = _stretch(run, [spot for spots in stretches for spot in spots])
+        return lang.tr("in {n} stretches {where}", n=len(stretches), where=whole)
+    *first, last = (_stretch(run, spots) for spots in alike.values())
+    return lang.tr("{first}, and {last}", first=", ".join(first), last=last) if first else last
 
 
 def _stretches(run: Run, spots: Sequence[Spot]) -> Iterator[list[Spot]]:
-    for leg in dict.fromkeys(leg for _, leg in spots):
-        own = sorted((run.places.distance(x, leg), x) for x, other in spots if other == leg)
-        stretch = [(own[0][1], leg)]
-        for (before, _), (distance, x) in pairwise(own):
-            if distance - before > _APART:
+    places = run.places
+    ordered = sorted(spots, key=lambda spot: (spot[1] != MAIN, spot[1], spot[0]))
+    # The burning vehicle makes no stretch of its own.
+    sides = {places.side_of(*spot) for spot in spots if spot[1] == places.case.fire.leg}
+    nil = -1 if -1 in sides else 1
+    for _, own in groupby(ordered, lambda spot: (spot[1], places.side_of(*spot) or nil)):
+        stretch: list[Spot] = []
+        for spot in own:
+            if stretch and spot[0] - stretch[-1][0] > _APART:
                 yield stretch
                 stretch = []
-            stretch.append((x, leg))
+            stretch.append(spot)
         yield stretch
 
 
@@ -112,9 +125,26 @@ def complement(count: int, among: int, lang: Language) -> str:
     return lang.tr({1: N_("this user"), 2: N_("both users")}.get(count, N_("all these users")))
 
 
-def borderline(count: int, lang: Language) -> str:
+def borderline(party: Party, share: float, lang: Language) -> str:
+    """The count is a share of those concerned, so both are given."""
+    concerned = max(party.where(borderline=True).count, party.borderline)
     return lang.trn(
-        "Among those who get out, one is counted as borderline.",
-        "Among those who get out, {n} are counted as borderline.",
-        count,
+        "Among those who get out, one only just does; at {share:.0%}, the borderline count is "
+        "{counted}.",
+        "Among those who get out, {n} only just do; at {share:.0%}, the borderline count is "
+        "{counted}.",
+        concerned,
+        share=share,
+        counted=party.borderline,
+    )
+
+
+def loss(run: Run) -> str:
+    """What stops users, when and where."""
+    lang, stopped = run.lang, run.stopped
+    return lang.tr(
+        "by {causes}, {when}, {where}",
+        causes=causes(stopped, lang),
+        when=when(stopped.values("end_time"), lang),
+        where=where(run, stopped, end=True),
     )

@@ -1,14 +1,16 @@
 """Where the smoke goes, and what exits, ventilation and alerts achieve (CETU 2023 §5.4.1)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from reportgen.core.message import N_
+from reportgen.core.smoke.backlayering import STILL
 from reportgen.core.smoke.results import SmokeRun
 from reportgen.core.smoke.schedule import phases_of
 from reportgen.document.narrative.evacuation.phrases import paragraph, users, when
 from reportgen.language import Language
-from reportgen.language.numbers import nearest
+from reportgen.language.numbers import nearest, rounded
 from reportgen.story.exposure import walked
 from reportgen.tables.evacuation.encounters import Spread, smoke_spread
 from reportgen.tables.evacuation.run import Run
@@ -22,24 +24,35 @@ def modelled(run: Run) -> SmokeRun | None:
     return run.result.smoke if run.result.source.kind == "model" else None
 
 
-def _smoke(run: Run) -> Iterator[str]:
-    lang, case, spreads = run.lang, run.result.case, {}
-    for air in run.result.air.legs:
-        fire, _ = case.fire_seen_from(air.name)
-        rooms = {-1: fire, 1: case.tunnel.leg(air.name).length - fire}
+def _spreads(
+    run: Run, legs: Iterable[str], at: float | None = None, overhead: bool = False
+) -> dict[tuple[str, int], Spread | None]:
+    """By leg and side of the fire."""
+    case, spreads = run.result.case, {}
+    for leg in legs:
+        fire, _ = case.fire_seen_from(leg)
+        rooms = {-1: fire, 1: case.tunnel.leg(leg).length - fire}
         for side in (side for side, room in rooms.items() if room >= _NOTABLE):
-            spreads[air.name, side] = smoke_spread(run.result, air.name, side)
-    parts = [_how_far(run, *where, spread) for where, spread in spreads.items() if spread]
-    clear = case.evacuation.clear_visibility
-    if not parts:
-        yield lang.tr("Where people walk, visibility never falls under {clear:n} m.", clear=clear)
-    else:
+            spreads[leg, side] = smoke_spread(run.result, leg, side, at, overhead)
+    return spreads
+
+
+def _smoke(run: Run) -> Iterator[str]:
+    lang, clear = run.lang, run.result.case.evacuation.clear_visibility
+    spreads = _spreads(run, (air.name for air in run.result.air.legs))
+    if parts := [_how_far(run, *where, spread) for where, spread in spreads.items() if spread]:
         listed = _listed(parts, lang)
         yield lang.tr("Visibility falls under {clear:n} m {parts}.", clear=clear, parts=listed)
-        if spared := [run.places.side(side, leg) for (leg, side), s in spreads.items() if not s]:
-            yield lang.tr("It stays clear {sides}.", sides=spared)
+        yield from _spared(run, spreads, N_("It stays clear {sides}."))
+    else:
+        yield lang.tr("Where people walk, visibility never falls under {clear:n} m.", clear=clear)
     if smoke := modelled(run):
-        yield from _backlayer(run, smoke)
+        yield from _backlayer(run, smoke) if smoke.layers is None else _layer(run, smoke)
+
+
+def _spared(run: Run, spreads: dict[tuple[str, int], Spread | None], text: str) -> Iterator[str]:
+    if spared := [run.places.side(side, leg) for (leg, side), s in spreads.items() if not s]:
+        yield run.lang.tr(text, sides=spared)
 
 
 def _listed(parts: Sequence[str], lang: Language) -> str:
@@ -48,29 +61,43 @@ def _listed(parts: Sequence[str], lang: Language) -> str:
 
 
 def _how_far(run: Run, leg: str, side: int, spread: Spread) -> str:
-    lang = run.lang
-    values = {"side": run.places.side(side, leg), "when": when([spread.reached], lang)}
+    reach = _reach(run, leg, side, spread)
     if leg != run.result.case.fire.leg:
-        return lang.tr("over {reach:tens} m {side}", reach=spread.reach, **values)
-    if spread.to_the_end:
-        return lang.tr("all the way {side} (reached {when})", **values)
-    return lang.tr("over {reach:tens} m {side} (reached {when})", reach=spread.reach, **values)
+        return reach
+    return run.lang.tr(
+        "{reach} (reached {when})", reach=reach, when=when([spread.reached], run.lang)
+    )
+
+
+def _reach(run: Run, leg: str, side: int, spread: Spread) -> str:
+    lang, where = run.lang, run.places.side(side, leg)
+    if spread.to_the_end and leg == run.result.case.fire.leg:
+        return lang.tr("all the way {side}", side=where)
+    return lang.tr("over {reach:tens} m {side}", reach=spread.reach, side=where)
+
+
+def _reaches(run: Run, spreads: dict[tuple[str, int], Spread | None]) -> str:
+    parts = [_reach(run, *where, spread) for where, spread in spreads.items() if spread]
+    return _listed(parts, run.lang) if parts else ""
+
+
+def _layer(run: Run, air: SmokeRun) -> Iterator[str]:
+    lang, layer = run.lang, air.backlayer
+    if parts := _reaches(run, _spreads(run, [run.result.case.fire.leg], overhead=True)):
+        yield lang.tr("Under the ceiling, smoke spreads {parts}.", parts=parts)
+    against = np.where(air.fire_velocity > 0, layer.towards_start, layer.towards_end)
+    if (length := (against * (np.abs(air.fire_velocity) >= STILL)).max()) >= _NOTABLE:
+        yield lang.tr("It runs up to {length:tens} m against the air flow.", length=length)
 
 
 def _backlayer(run: Run, air: SmokeRun) -> Iterator[str]:
     lang, leg = run.lang, run.result.case.fire.leg
     lengths = {-1: air.backlayer.towards_start.max(), 1: air.backlayer.towards_end.max()}
-    parts = [
+    if parts := [
         lang.tr("{length:tens} m {side}", length=length, side=run.places.side(side, leg))
         for side, length in lengths.items()
         if length >= _NOTABLE
-    ]
-    if parts and air.layers is not None:
-        yield lang.tr(
-            "Under the ceiling, in still air or against the flow, smoke runs {parts}.",
-            parts=_listed(parts, lang),
-        )
-    elif parts:
+    ]:
         yield lang.tr("By a correlation, backlayering reaches {parts}.", parts=_listed(parts, lang))
 
 
@@ -213,7 +240,7 @@ def _caught_by_smoke(run: Run, start: float) -> Iterator[str]:
 def _rescue(run: Run) -> Iterator[str]:
     lang, case = run.lang, run.result.case
     arrival = case.timeline.rescue
-    if arrival is None or arrival > case.duration or not run.everybody:
+    if arrival is None or arrival > case.duration:
         return
     gone = run.everybody.such_that(lambda g: g.outcome == "escaped" and g.end_time <= arrival)
     if left := run.everybody.count - gone.count:
@@ -223,8 +250,23 @@ def _rescue(run: Run) -> Iterator[str]:
             left,
         )
         yield from _unable_by(run, arrival)
-    else:
+    elif run.everybody:
         yield lang.tr("Everybody is out when the rescue services arrive.")
+    yield from _met_by_rescuers(run, arrival)
+
+
+def _met_by_rescuers(run: Run, arrival: float) -> Iterator[str]:
+    lang, case = run.lang, run.result.case
+    power = float(rounded(float(case.fire.curve.power(arrival)) / 1e6, ".2g"))
+    values = {"power": power, "clear": case.evacuation.clear_visibility}
+    spreads = _spreads(run, [case.fire.leg], at=arrival)
+    if parts := _reaches(run, spreads):
+        text = N_("Rescuers find a fire of {power:n} MW, and visibility under {clear:n} m {parts}.")
+        yield lang.tr(text, parts=parts, **values)
+        yield from _spared(run, spreads, N_("It is clear {sides}."))
+    else:
+        text = N_("Rescuers find a fire of {power:n} MW, and visibility of {clear:n} m or more.")
+        yield lang.tr(text, **values)
 
 
 def _unable_by(run: Run, time: float) -> Iterator[str]:

@@ -159,12 +159,12 @@ def _queue_result(run: Run, side: QueueSide) -> str:
 def _occupants(run: Run) -> WorkedStep:
     lang, evacuation = run.lang, run.result.evacuation
     total = lang.trn(
-        "In all, one vehicle is held in the tube.",
-        "In all, {n} vehicles are held in the tube.",
+        "In all, one vehicle is held in the tunnel.",
+        "In all, {n} vehicles are held in the tunnel.",
         evacuation.vehicles,
     )
     if not evacuation.vehicles:
-        total = lang.tr("No vehicle is held in the tube.")
+        total = lang.tr("No vehicle is held in the tunnel.")
     text = paragraph([*_adjustments(run), total])
     if not run.everybody:
         return WorkedStep(text)

@@ -9,6 +9,7 @@ from reportgen.core.message import N_
 from reportgen.document.narrative.evacuation import phrases
 from reportgen.language.numbers import nearest
 from reportgen.tables.evacuation.context import facts, parameters
+from reportgen.tables.evacuation.encounters import conditions_met
 from reportgen.tables.evacuation.outcomes import hindered
 from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import margin_text
@@ -50,7 +51,31 @@ def unchanged(base: Run, others: Sequence[Run]) -> str:
     for run, cost in (*_smokiest(base, alike), *_slowest(base, alike), *_tightest(base, alike)):
         costs.setdefault(run.title, []).append(cost)
     text = N_("With “{name}”, {costs}.") if len(alike) > 1 else N_("However, {costs}.")
-    return " ".join([same, *(lang.tr(text, name=name, costs=of) for name, of in costs.items())])
+    told = (lang.tr(text, name=name, costs=of) for name, of in costs.items())
+    named = N_("With “{name}”: {finding}")
+    buses = ((run, " ".join(_buses(run, base))) for run in alike)
+    aboard = (lang.tr(named, name=run.title, finding=said) for run, said in buses if said)
+    return " ".join([same, *told, *aboard])
+
+
+def _buses(run: Run, base: Run) -> Iterator[str]:
+    """Those that a sensitivity adds, which CETU 2023 §5.4.2 wants followed apart."""
+    lang, aboard = run.lang, run.everybody.on_buses
+    out = aboard.where(outcome="escaped")
+    if aboard.count > base.everybody.on_buses.count and out.count:
+        met = conditions_met(run.result, aboard)
+        yield lang.trn(
+            "buses or coaches carry {users}; {who} gets out {when}, having met {air} at worst.",
+            "buses or coaches carry {users}; {who} get out, the last {when}, having met {air} at "
+            "worst.",
+            out.count,
+            users=phrases.users(aboard.count, lang),
+            who=phrases.subject(out.count, aboard.count, lang),
+            when=phrases.when([max(out.values("end_time"))], lang),
+            air=phrases.worst_air(met, lang),
+        )
+        if smoke := met.reduced_visibility:
+            yield lang.tr("Smoke hinders {n} of them.", n=max(smoke.party.count, 1))
 
 
 def _smokiest(base: Run, alike: Sequence[Run]) -> Iterator[Cost]:
@@ -127,6 +152,7 @@ def _differences(run: Run, base: Run) -> Iterator[str]:
         yield lang.tr(
             "The loss occurs {where}, and is due to {causes}.", where=where, causes=causes
         )
+    yield from _buses(run, base)
     if len(set(borderline)) > 1:
         new, old = borderline
         yield lang.tr("The borderline count goes from {old} to {new}.", old=old, new=new)

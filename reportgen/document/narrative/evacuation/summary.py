@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reportgen.analysis.headcount import headcount
 from reportgen.core.evacuation.results import Group
+from reportgen.core.message import N_
 from reportgen.document.narrative.evacuation import phrases
 from reportgen.document.narrative.evacuation.phrases import paragraph, users, when
 from reportgen.document.narrative.evacuation.provisions import modelled
@@ -21,7 +21,7 @@ _LEAST_WALK = 10.0  # m, the step to which distances are rounded
 
 def outcome(run: Run) -> str:
     if not run.everybody:
-        return run.lang.tr("Nobody is held in the tube in this scenario.")
+        return run.lang.tr("Nobody is held in the tunnel in this scenario.")
     return paragraph([_losses(run), run.lang.tr("; ").join(_others(run)) + "."])
 
 
@@ -29,13 +29,13 @@ def _losses(run: Run) -> str:
     lang, held, stopped = run.lang, run.everybody.count, run.stopped
     if not stopped:
         return lang.trn(
-            "The one user held in the tube keeps the ability to self-evacuate.",
-            "None of the {n} users held in the tube loses the ability to self-evacuate.",
+            "The one user held in the tunnel keeps the ability to self-evacuate.",
+            "None of the {n} users held in the tunnel loses the ability to self-evacuate.",
             held,
         )
     return lang.trn(
-        "Of {users} held in the tube, one loses the ability to self-evacuate {when}, {where}.",
-        "Of {users} held in the tube, {n} lose the ability to self-evacuate {when}, {where}.",
+        "Of {users} held in the tunnel, one loses the ability to self-evacuate {when}, {where}.",
+        "Of {users} held in the tunnel, {n} lose the ability to self-evacuate {when}, {where}.",
         stopped.count,
         users=users(held, lang),
         when=when(stopped.values("end_time"), lang),
@@ -189,9 +189,8 @@ def _state_of_the_fire(run: Run, time: float, clear_of_smoke: bool = False) -> I
     if air := modelled(run):
         speed = float(np.interp(time, air.fields.time, air.fire_velocity))
         towards = run.places.towards(speed, case.fire.leg)
-        flows = lang.tr(
-            "the air flows {towards} at {speed:.1f} m/s", towards=towards, speed=abs(speed)
-        )
+        text = N_("the air at the fire flows {towards} at {speed:.1f} m/s")
+        flows = lang.tr(text, towards=towards, speed=abs(speed))
         facts.append(
             flows if abs(speed) >= _STILL else lang.tr("the air at the fire is almost still")
         )
@@ -203,10 +202,11 @@ def compared(run: Run, worst: Run | None) -> str:
     lang, sentences = run.lang, list(_on_section_means(run))
     if worst:
         sentence = lang.trn(
-            "In the worst sensitivity, “{name}”, one user loses the ability to self-evacuate.",
-            "In the worst sensitivity, “{name}”, {n} users lose the ability to self-evacuate.",
+            "In the worst sensitivity, “{name}”, one user is stopped {loss}.",
+            "In the worst sensitivity, “{name}”, {n} users are stopped {loss}.",
             worst.stopped.count,
             name=worst.title,
+            loss=phrases.loss(worst),
         )
         sentences.append(sentence)
     return paragraph(sentences)
@@ -215,18 +215,19 @@ def compared(run: Run, worst: Run | None) -> str:
 def _on_section_means(run: Run) -> Iterator[str]:
     if run.result.on_section_means is None or not run.everybody:
         return
-    lang, means = run.lang, headcount(run.result.on_section_means)
-    if means.incapacitated:
+    lang, means = run.lang, Run.of(run.result.on_section_means, run.study, run.lang)
+    if means.stopped.count:
         yield lang.trn(
-            "With the smoke mixed over the section (1D), one user is stopped.",
-            "With the smoke mixed over the section (1D), {n} users are stopped.",
-            means.incapacitated,
+            "With the smoke mixed over the section (1D), one user is stopped {loss}.",
+            "With the smoke mixed over the section (1D), {n} users are stopped {loss}.",
+            means.stopped.count,
+            loss=phrases.loss(means),
         )
     else:
         yield lang.tr("With the smoke mixed over the section (1D), nobody is stopped.")
-    if means.borderline != run.everybody.borderline:
-        yield lang.tr("The borderline count is then {n}.", n=means.borderline)
-    if means.incapacitated < run.stopped.count:
+    if means.everybody.borderline != run.everybody.borderline:
+        yield lang.tr("The borderline count is then {n}.", n=means.everybody.borderline)
+    if means.stopped.count < run.stopped.count:
         yield lang.tr(
             "The layered model, with its margin and its radiating layer, gives more losses."
         )

@@ -28,8 +28,8 @@ def zone_paragraphs(run: Run) -> Iterator[tuple[str, str]]:
     for zone in sorted(run.zones, key=lambda zone: -zone.fate):
         alike[zone.fate].append(zone)
     for fate, zones in alike.items():
-        party, tellers = everybody(zones), (_who, _setting_off, _air_met, _loss, _escape, _left)
-        sentences = (sentence for tell in tellers for sentence in tell(run, party))
+        party, tellers = everybody(zones), (_setting_off, _air_met, _loss, _escape, _left)
+        sentences = [*_who(run, zones), *(each for tell in tellers for each in tell(run, party))]
         yield _lead(run, zones, fate), phrases.paragraph(sentences)
 
 
@@ -39,14 +39,14 @@ def _lead(run: Run, zones: Sequence[Zone], fate: Fate) -> str:
     return lang.trn("Zone {zones}: {fate}.", "Zones {zones}: {fate}.", len(zones), **values)
 
 
-def _who(run: Run, party: Party) -> Iterator[str]:
-    lang = run.lang
+def _who(run: Run, zones: Sequence[Zone]) -> Iterator[str]:
+    lang, party = run.lang, everybody(zones)
     yield lang.trn(
         "One vehicle, {where}, holds {users}.",
         "{where}, {n} vehicles hold {users}.",
         party.vehicles,
         users=users(party.count, lang),
-        where=phrases.where(run, party),
+        where=phrases.among(run, [zone.party.spots() for zone in zones]),
     )
     for kind in BUS_TYPES:
         if aboard := party.where(type=kind):
@@ -113,11 +113,11 @@ def _air_met(run: Run, party: Party) -> Iterator[str]:
     if not spell or not spell.party.count:
         spell, distance, speed = met.reduced_visibility, rules.clear_visibility, rules.reduced_speed
     if spell and spell.party.count:
-        text = N_("From {moment}, visibility is under {distance:n} m for {whom}.")
+        text = N_("Visibility falls under {distance:n} m for {whom}, starting at {moment}.")
         if spell.on_foot and rules.model == "thresholds":
             text = N_(
-                "From {moment}, visibility is under {distance:n} m for {whom}, which slows the "
-                "walk to {speed:n} m/s."
+                "Visibility falls under {distance:n} m for {whom}, starting at {moment}, and slows "
+                "the walk to {speed:n} m/s."
             )
         whom = phrases.complement(spell.party.count, party.count, lang)
         if spell.party.count < party.count:
@@ -159,7 +159,7 @@ def _escape(run: Run, party: Party) -> Iterator[str]:
             **values,
         )
     if party.borderline:
-        yield phrases.borderline(party.borderline, lang)
+        yield phrases.borderline(party, run.result.case.evacuation.borderline_share, lang)
 
 
 def _ways_out(run: Run, out: Party) -> Iterator[str]:
