@@ -16,6 +16,17 @@ class Use:
     unit: str = ""
 
 
+def guessed(table: str, header: str, meaning: Message) -> Finding:
+    told = Message(
+        "In {table}, “{header}” was read as “{meaning}”. Check this, since its wording leaves a "
+        "doubt.",
+        table=table,
+        header=header,
+        meaning=meaning,
+    )
+    return Finding("table-column-guessed", told)
+
+
 @dataclass(frozen=True)
 class Account:
     """`doubts` are the findings that concern the values, rather than a column left out."""

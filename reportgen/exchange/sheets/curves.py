@@ -1,17 +1,22 @@
 """A fire curve from a table of times and heat release rates."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from reportgen.core.constants import Array, Indices
-from reportgen.core.message import N_
+from reportgen.core.constants import HOUR, Array, Indices
+from reportgen.core.message import N_, Finding, Message
 from reportgen.exchange.sheets.account import Account
 from reportgen.exchange.sheets.files import read_sheets
 from reportgen.exchange.sheets.headers import find_table, no_table
 from reportgen.exchange.sheets.labels import KnownColumn
 from reportgen.exchange.sheets.table import SheetTable
+from reportgen.notation.units import convert
+
+Points = tuple[tuple[float, float], ...]
 
 TIME = KnownColumn(
     "time,t,temps,instant,duree,elapsed time,temps ecoule",
@@ -20,8 +25,7 @@ TIME = KnownColumn(
     -1e5,
     1e6,
     N_("Time from ignition"),
-    known_by="word",
-    unless="pas step evacuation parcours arrivee arrival travel cpu",
+    beside="depuis apres debut depart allumage since after from start ignition simulation",
 )
 POWER = KnownColumn(
     "heat release,heat release rate,hrr,power,q,p,puissance,debit calorifique",
@@ -30,16 +34,18 @@ POWER = KnownColumn(
     0,
     1e9,
     N_("Heat release"),
-    known_by="unit",
-    unless="conv radi rayon cond loss perte electr ventil fan",
+    beside="total totale foyer feu incendie fire size degagee liberee released output calorifique "
+    "design dimensionnement courbe curve vehicule vehicle vl pl car hgv bus camion truck",
+    by_unit=True,
 )
+_SMALL_FIRE = 1e6  # W; a car gives several times more
 
 
 @dataclass(frozen=True)
 class TabledCurve:
     """`points` are (s, W), in order of time."""
 
-    points: tuple[tuple[float, float], ...]
+    points: Points
     account: Account
 
 
@@ -58,7 +64,36 @@ def read_fire_curve(path: Path, sheet: str | None = None) -> TabledCurve:
     if len(rows) < 2:
         raise table.fault("a curve needs two times at least; add a row", 0, TIME)
     points = tuple(zip(time[rows].tolist(), power[rows].tolist(), strict=True))
-    return TabledCurve(points, table.account((TIME, POWER)))
+    account = table.account((TIME, POWER))
+    doubts = tuple(_doubts(table, account.name, points))
+    return TabledCurve(points, replace(account, doubts=doubts))
+
+
+def _doubts(table: SheetTable, name: str, points: Points) -> Iterator[Finding]:
+    if 0 < (peak := max(power for _, power in points)) < _SMALL_FIRE:
+        told = Message(
+            "The fire curve in {table} peaks at only {peak:n} MW. Check its unit, and that no "
+            "point or comma in its numbers groups thousands.",
+            table=name,
+            peak=peak / 1e6,
+        )
+        yield Finding("table-small-fire", told)
+    if clock := _doubtful_clock(table, start=points[0][0]):
+        told = Message(
+            "In {table}, times such as {cell} are read as minutes and seconds from ignition. If "
+            "they are hours and minutes, or times of day, give the minutes from ignition instead.",
+            table=name,
+            cell=clock,
+        )
+        yield Finding("table-clock", told)
+
+
+def _doubtful_clock(table: SheetTable, start: float) -> str:
+    """A time such as 10:52, unless the header says hours, or minutes that start from 0."""
+    clocks = [cell for cell in table.cells(TIME) if re.fullmatch(r"\d\d?:\d\d", cell)]
+    seconds_in_unit = convert(1, table.label(TIME).unit or "s", "s")
+    is_sure = seconds_in_unit == HOUR or (seconds_in_unit == 60 and start == 0)
+    return clocks[-1] if clocks and not is_sure else ""
 
 
 def _refuse_second_fire(table: SheetTable, time: Array, power: Array) -> None:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
-from typing import Literal
 
 from reportgen.core.message import Message
 from reportgen.exchange.sheets.account import Use
@@ -36,25 +35,25 @@ _SPELLINGS = {
 }
 _LONGEST = 200
 _HEAD_HEIGHT = re.compile(
-    r"(?:[àa]t? |au |en )?(?:hauteur d\W? ?(?:homme|e t[êe]te|es yeux)|hauteur[ _](?:homme|t[êe]te)"
-    r"|(?:head|eye|breathing)[ _-](?:height|level)|niveau des (?:usagers|personnes)"
-    r"|(?:couche|partie|zone) basse|lower layer)",
+    r"(?:\b[àa]t? |au |en )?(?:hauteur d\W? ?(?:homme|e t[êe]te|es yeux)"
+    r"|(?:hauteur|niveau)[ _](?:homme|t[êe]te)|(?:head|eye|breathing)[ _-](?:height|level)"
+    r"|niveau des (?:usagers|personnes)|(?:couche|partie|zone) basse|lower layer)",
     re.IGNORECASE,
 )
+# 1,8 m, 1m80 or 180 cm; only after "z =" may the unit be left out.
 _HEIGHT = re.compile(
-    r"(?:\b[zh] ?= ?|(?:\b[àa]t? |@ ?)|(?<=[^=][ _(\[]))(\d+(?:[.,]\d+)?) ?m(?![^\W_]|[-⁻/^])"
-    r"(?: du sol| de hauteur| high| above (?:the )?(?:floor|road))?",
+    r"(?:\b[àa]t? |@ ?)?(?:(?:une |a )?(?:hauteur|height)(?: de| of)? )?"
+    r"(?:(?P<z>(?<![^\W_])(?:z|h|hauteur|height) ?= ?)|(?<=[^=][ _(\[@]))"
+    r"(?P<number>\d+(?:[.,]\d+)?)"
+    r"(?: ?m ?(?P<decimals>\d0|\d5)| ?(?P<unit>[cm]?m)|(?(z)(?! ?[.,]?\w)|(?!)))(?![^\W_]|[-⁻/^])"
+    r"(?: du sol| de (?:hauteur|haut|la chauss[ée]e)| high| height| above (?:the )?(?:floor|road))?"
+    r"(?P<from_fire> (?:du|de l\W?|of the) ?(?:feu|incendie|fire))?",
     re.IGNORECASE,
 )
 _HEAD_HEIGHTS = (1.4, 2.1)  # m
 _QUALIFIER = re.compile(r"\b(?:smoke|fumees?|mean|average|moyen(?:ne)?)\b")
-# Beginnings of the words that make any quantity another one.
-_ANOTHER = (
-    "max min peak pic seuil threshold limit criti initial ambi exterieur outside paroi wall mur "
-    "plafond ceiling voute roof haute upper couche layer"
-    " chaude hot beton concrete sol floor dose fed cumul "
-    "yield rendement ecart delta elevation rise"
-)
+# Words that say only where the values come from.
+_COMPUTED = "calcule calculee simule simulee computed calculated simulated predicted local locale"
 _BY_MASS = re.compile(r"\b(?:massiques?|masse|mass|ppmw|wt|y|yco2?)\b|\b[mk]?g-kg\b|\bg-g\b")
 
 
@@ -64,7 +63,7 @@ class Fit(IntEnum):
     HEAD_HEIGHT = 0
     PLAIN = 1
     QUALIFIED = 2  # that of the smoke, or a mean
-    LIKELY = 3  # among unknown words, in a unit that fits
+    LONGER = 3  # with other words that are understood, in a unit that fits
 
 
 @dataclass(frozen=True)
@@ -72,9 +71,10 @@ class KnownColumn:
     """A quantity that a table may hold. `names` are parted by commas; the first is shown in errors.
 
     Values must lie from `low` to `high`, in `unit`. `usual` is the unit suggested for its header.
-    A header with unknown words names it if its unit fits and it has a name's "word", or by its
-    "unit" alone; `unless` holds the beginnings of words that rule this out. Only a quantity
-    `in_the_air` may be given at a height, and only one with a `molar_mass` (g/mol) by mass.
+    A header may add the words of `beside` to a name, and no others: an unknown word may make it
+    another quantity. These words need no name if the unit alone tells the quantity, `by_unit`.
+    Only a quantity `in_the_air` may be given at a height, and only one with a `molar_mass` (g/mol)
+    by mass.
     """
 
     names: str
@@ -83,8 +83,8 @@ class KnownColumn:
     low: float
     high: float
     title: str = ""
-    known_by: Literal["name", "word", "unit"] = "name"
-    unless: str = ""
+    beside: str = ""
+    by_unit: bool = False
     optional: bool = False
     in_the_air: bool = False
     molar_mass: float = 0.0
@@ -135,7 +135,7 @@ def key_of(name: str) -> str:
 
 
 def _words(name: str) -> str:
-    return "-".join(re.findall(r"[^\W_]+|%", fold(name)))
+    return "-".join(re.findall(r"[^\W_]+|[%∆]", fold(name)))
 
 
 def unit_in(cell: str) -> str:
@@ -157,10 +157,10 @@ def identify(text: str, columns: Iterable[KnownColumn], unit: str = "") -> Label
     if at_head is False:
         return None
     if at_head:
-        name = _HEAD_HEIGHT.sub("", _HEIGHT.sub("", name))
+        name = without_height(name)
         columns = tuple(column for column in columns if column.in_the_air)
         name = re.sub(r"\(\s*\)|\[\s*\]", "", name).strip(" ,_")
-    label = _named(name, columns, unit) or _likely(name, columns, unit)
+    label = _named(name, columns, unit) or _longer(name, columns, unit)
     if label is None:
         return None
     if label.fit == Fit.PLAIN and _QUALIFIER.search(_words(name)):
@@ -170,10 +170,19 @@ def identify(text: str, columns: Iterable[KnownColumn], unit: str = "") -> Label
 
 def is_at_head_height(text: str) -> bool | None:
     """None where the text speaks of no height."""
-    if height := _HEIGHT.search(text):
+    if heights := list(_HEIGHT.finditer(text)):
         low, high = _HEAD_HEIGHTS
-        return low <= float(height[1].replace(",", ".")) <= high
+        return all(low <= _metres(each) <= high and not each["from_fire"] for each in heights)
     return True if _HEAD_HEIGHT.search(text) else None
+
+
+def without_height(text: str) -> str:
+    return _HEAD_HEIGHT.sub("", _HEIGHT.sub("", text))
+
+
+def _metres(height: re.Match[str]) -> float:
+    number = float(height["number"].replace(",", ".")) + int(height["decimals"] or 0) / 100
+    return number / {"cm": 100, "mm": 1000}.get((height["unit"] or "").lower(), 1)
 
 
 def _named(text: str, columns: Sequence[KnownColumn], unit: str) -> Label | None:
@@ -186,16 +195,15 @@ def _named(text: str, columns: Sequence[KnownColumn], unit: str) -> Label | None
     return None
 
 
-def _likely(text: str, columns: Sequence[KnownColumn], unit: str) -> Label | None:
+def _longer(text: str, columns: Sequence[KnownColumn], unit: str) -> Label | None:
     for name, own, _ in _readings(text):
-        words, given = key_of(name), own or unit
-        for column in columns if given and _words(name) else ():
-            has_name = any(f"-{key}-" in f"-{words}-" for key in column.keys)
-            known = column.known_by == "unit" or (column.known_by == "word" and has_name)
-            others = tuple(f"{_ANOTHER} {column.unless}".split())
-            ruled_out = any(word.startswith(others) for word in words.split("-"))
-            if known and not ruled_out and column.accepts(given):
-                return Label(column, given, text, Fit.LIKELY)
+        words, given = _words(name).split("-"), own or unit
+        for column in columns if given else ():
+            beside = column.beside.split()
+            key = key_of(" ".join(w for w in words if w not in (*beside, *_COMPUTED.split())))
+            implied = column.by_unit and not key and any(word in beside for word in words)
+            if (key in column.keys or implied) and column.accepts(given):
+                return Label(column, given, text, Fit.LONGER)
     return None
 
 

@@ -91,7 +91,8 @@ class SheetTable:
         keys = {key: c for c in columns if c not in self for key in c.keys if len(key) > 4}
         for text in self.unused.values():
             name = key_of(text[:200].split("(")[0].split("[")[0])
-            if near := difflib.get_close_matches(name, keys, n=1, cutoff=0.85):
+            near = difflib.get_close_matches(name, keys, n=1, cutoff=0.85)
+            if near and not name.startswith(("δ", "∆")):  # a difference is no slip
                 message = f"unknown column {quoted(text)}; did you mean '{keys[near[0]].header}'?"
                 raise self.sheet.fault(message, self.header)
 

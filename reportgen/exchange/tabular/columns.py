@@ -7,7 +7,8 @@ from reportgen.core.message import N_
 from reportgen.exchange.sheets.curves import TIME
 from reportgen.exchange.sheets.labels import KnownColumn
 
-_in_the_air = partial(KnownColumn, known_by="word", in_the_air=True)
+_in_the_air = partial(KnownColumn, in_the_air=True)
+_gas = partial(_in_the_air, beside="massique masse mass y molaire molar mole")
 
 POSITION = KnownColumn(
     "x,position,abscisse,distance,chainage,pm,pk,pr,position x,abscisse x,point metrique,"
@@ -30,10 +31,8 @@ SOOT = _in_the_air(
 VISIBILITY = _in_the_air(
     "visibility,visibilite,distance visibilite", "m", "m", 1e-3, 1e9, N_("Visibility")
 )
-CO = _in_the_air(
-    "co,carbon monoxide,monoxyde carbone,yco", "", "ppm", 0, 0.2, N_("CO"), molar_mass=28.01
-)
-CO2 = _in_the_air(
+CO = _gas("co,carbon monoxide,monoxyde carbone,yco", "", "ppm", 0, 0.2, N_("CO"), molar_mass=28.01)
+CO2 = _gas(
     "co2,carbon dioxide,dioxyde carbone,yco2",
     "",
     "%",
@@ -51,8 +50,9 @@ RADIATION = _in_the_air(
     0,
     2e6,
     N_("Radiation"),
-    known_by="unit",
-    unless="conv cond hrr puissance surfacique emis integr",
+    beside="recu recue incident incidente received total eclairement irradiance densite density "
+    "usager usagers",
+    by_unit=True,
     optional=True,
 )
 VELOCITY = KnownColumn(

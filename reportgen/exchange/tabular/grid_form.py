@@ -17,6 +17,7 @@ from reportgen.exchange.sheets.labels import (
     identify,
     is_at_head_height,
     unit_in,
+    without_height,
 )
 from reportgen.exchange.sheets.sheet import Sheet, cell_at, is_numeric
 from reportgen.exchange.sheets.table import check_unit, is_remark, refuse_overflow
@@ -28,6 +29,7 @@ _PREFIX = re.compile(r"^[xt] ?= ?", re.IGNORECASE)
 _PHRASE_END = re.compile(r"(?<=[\])])[\s/,]*|\s*[\\|;]\s*|\s[-–—/]\s|:\s|\sen fonction\s|\svs\.?\s")
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]{1,30})[\])]")
 _WORD = re.compile(r"[^\W\d]{4}")
+_SURELY_HEIGHT = re.compile(r"^\W*(?:[àa]t? |@|\d(?!\d)|\d+ ?cm)|\bz ?=", re.IGNORECASE)
 _CORNER = "'time [s] \\ x [m]'"
 
 
@@ -104,7 +106,7 @@ def _mentions(titles: Sequence[str], columns: Sequence[KnownColumn]) -> list[Lab
     phrases = (p for title in titles[:20] for p in _PHRASE_END.split(title[:500]) if p)
     labels = (identify(phrase, (*AXES, *QUANTITIES)) for phrase in phrases)
     found = [label for label in labels if label and label.column in columns]
-    return sorted(found, key=lambda label: label.fit == Fit.LIKELY)
+    return sorted(found, key=lambda label: label.fit == Fit.LONGER)
 
 
 def _title(row: Sequence[str]) -> str:
@@ -124,8 +126,9 @@ def quantity_of(block: SheetGrid, expected: KnownColumn | None = None) -> Label 
     named = _mentions(block.titles, QUANTITIES)
     if named and not expected:
         title = next(title for title in block.titles if named[0].text in title)
-        at_head = is_at_head_height(title.partition(named[0].text)[2][:40])  # after the unit
-        if at_head is False:
+        after_unit = title.partition(named[0].text)[2][:40]
+        at_head = is_at_head_height(after_unit)
+        if at_head is False and _SURELY_HEIGHT.search(after_unit):
             return None
         named[0] = replace(named[0], fit=Fit.HEAD_HEIGHT) if at_head else named[0]
     column = named[0].column if named else expected
@@ -136,6 +139,16 @@ def quantity_of(block: SheetGrid, expected: KnownColumn | None = None) -> Label 
     units += [unit for unit in loose if unit and column.accepts(unit) and unit not in ("m", "s")]
     naming = (named[0].text, named[0].fit) if named else (column.name, Fit.PLAIN)
     return Label(column, units[0] if units else "", *naming)
+
+
+def doubtful_title(block: SheetGrid, label: Label) -> str:
+    """The title that names the quantity, if it also says something that is not understood."""
+    title = next((title for title in block.titles if label.text in title), "")
+    rest = title[:500].replace(label.text, ";")
+    rest = without_height(rest) if is_at_head_height(rest) else rest
+    phrases = (phrase for phrase in _PHRASE_END.split(rest) if re.search(r"\w", phrase))
+    known = (identify(p, AXES) or label.column.accepts(unit_in(p)) for p in phrases)
+    return "" if all(known) else title
 
 
 def read_grid(block: SheetGrid, label: Label) -> ImportedField:

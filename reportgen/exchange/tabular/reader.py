@@ -13,7 +13,7 @@ from reportgen.core.constants import ZERO_CELSIUS, Array
 from reportgen.core.errors import InputError, Problem
 from reportgen.core.message import N_, Finding, Message
 from reportgen.exchange.imported import TIME_TOLERANCE, Imported, ImportedField
-from reportgen.exchange.sheets.account import Account, Use
+from reportgen.exchange.sheets.account import Account, Use, guessed
 from reportgen.exchange.sheets.cells import is_chainage
 from reportgen.exchange.sheets.files import read_sheets
 from reportgen.exchange.sheets.headers import find_table, no_table
@@ -32,7 +32,13 @@ from reportgen.exchange.tabular.columns import (
     TEMPERATURE,
     VISIBILITY,
 )
-from reportgen.exchange.tabular.grid_form import find_blocks, positions_of, quantity_of, read_grid
+from reportgen.exchange.tabular.grid_form import (
+    doubtful_title,
+    find_blocks,
+    positions_of,
+    quantity_of,
+    read_grid,
+)
 from reportgen.exchange.tabular.long_form import long_grids
 from reportgen.notation.spelling import quoted, suggestion
 
@@ -77,7 +83,7 @@ def read_tables(
     smoke, length = _smoke_column(found, paths[0]), case.tunnel.length
     doubts = {}
     for column, read in found.items():
-        axis = _axis(read, chainage, length) if origin is None else Chainage(origin)
+        axis = _axis(read, chainage, length, origin)
         if origin is None and axis != chainage and is_chainage(read.position[1]):
             doubts["origin"] = _own_chainages(read)
         found[column] = replace(read, grid=_placed(read.grid, axis))
@@ -126,9 +132,15 @@ def _from_files(files: Mapping[str, Path], sheet: str | None) -> _Found:
 def _wanted(labels: Sequence[Label]) -> list[KnownColumn]:
     """The quantities that are given, with only the best measure of the smoke."""
     smoke = [label for label in labels if label.column in _SMOKE]
-    smoke.sort(key=lambda label: (label.fit == Fit.LIKELY, _SMOKE.index(label.column)))
+    smoke.sort(key=_smoke_rank)
     given = {label.column for label in labels} - {label.column for label in smoke}
     return [c for c in QUANTITIES if c in given] + [label.column for label in smoke[:1]]
+
+
+def _smoke_rank(label: Label) -> tuple[bool, bool, bool, int]:
+    unusable = label.column == VISIBILITY and not _FACTOR.search(label.text)
+    elsewhere, longer = label.fit != Fit.HEAD_HEIGHT, label.fit == Fit.LONGER
+    return unusable, elsewhere, longer, _SMOKE.index(label.column)
 
 
 def _from_table(table: SheetTable, only: Sequence[KnownColumn]) -> _Found:
@@ -151,31 +163,40 @@ def _from_grids(sheets: Sequence[Sheet], only: Sequence[KnownColumn]) -> _Found:
     labels = [quantity_of(block, expected) for block in blocks]
     named = [label for label in labels if label]
     found: dict[KnownColumn, _Read] = {}
-    uses: dict[tuple[str, str], list[Use]] = {}
+    accounts: dict[str, Account] = {}
     for block, label in zip(blocks, labels, strict=True):
-        use = Use(block.title)
+        sheet, use = block.sheet, Use(block.title)
+        account = accounts.get(sheet.name, Account(Path(sheet.file).name, sheet.name, ()))
         if label and label.column in (only or _wanted(named)) and _is_best(label, named):
             if label.column in found:
                 message = f"this is a second grid of {label.column.name}"
-                raise block.sheet.fault(f"{message}; keep one, or choose a `sheet`", block.header)
+                raise sheet.fault(f"{message}; keep one, or choose a `sheet`", block.header)
             grid, use = read_grid(block, label), label.use
-            found[label.column] = _Read(grid, label, block.sheet, block.header, positions_of(block))
-        uses.setdefault((Path(block.sheet.file).name, block.sheet.name), []).append(use)
-    return found, [Account(*where, tuple(own)) for where, own in uses.items()]
+            found[label.column] = _Read(grid, label, sheet, block.header, positions_of(block))
+            if not expected and (title := doubtful_title(block, label)):
+                doubt = guessed(account.name, title, Message(label.column.title))
+                account = replace(account, doubts=(*account.doubts, doubt))
+        accounts[sheet.name] = replace(account, uses=(*account.uses, use))
+    return found, list(accounts.values())
 
 
 def _is_best(label: Label, labels: Sequence[Label]) -> bool:
     return label.fit == min(other.fit for other in labels if other.column == label.column)
 
 
-def _axis(read: _Read, chainage: Chainage, length: float) -> Chainage:
+def _axis(read: _Read, chainage: Chainage, length: float, origin: float | None) -> Chainage:
     """Chainages are the tunnel's, unless they are plainly the table's own."""
     label, first = read.position
+    named = bool(_CHAINAGE.search(key_of(label.text)))
+    if origin is not None:
+        rising, along = Chainage(origin), Chainage(origin, chainage.falling)
+        is_road = named or is_chainage(first) or origin == chainage.start
+        axes = (along, rising) if is_road else (rising, along)
+        return next((a for a in axes if _covers(_placed(read.grid, a).x, length)), axes[0])
     x = _placed(read.grid, chainage).x
     if is_chainage(first):
         return chainage if x[-1] > 0 and x[0] < length else _FROM_ZERO
-    names_chainage = _CHAINAGE.search(key_of(label.text))
-    return chainage if names_chainage and _covers(x, length) else _FROM_ZERO
+    return chainage if named and _covers(x, length) else _FROM_ZERO
 
 
 def _placed(grid: ImportedField, axis: Chainage) -> ImportedField:

@@ -63,12 +63,33 @@ def test_a_fire_curve(saved, text):
         ("t (s);Q (MW)\n0;0\n300;8\n1500;8\n600;30", ":5: .*start again"),
         ("t (s);Feu de VL (MW);Feu de PL (MW)\n0;0;0\n300;8;30", "both give heat release"),
         ("t (s);Puissance convective (MW)\n0;0\n300;8", "without heat release"),
+        *(
+            (f"t (s);{name};CO (kg/s)\n0;0;0\n300;8;1", ":1: .*without heat release")
+            for name in ("Qc (MW)", "Qr (MW)", "Puissance x 1000 (kW)", "Q/2 (MW)", "Fumées (MW)")
+        ),
         ("t[s] mass loss hrr[MW] co\n0 0 0 0\n9 1 2 3", "5 words for 4 columns"),
     ],
 )
 def test_a_doubtful_curve_is_refused(saved, text, words):
     with pytest.raises(InputError, match=words):
         read_fire_curve(saved(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "last", "codes"),
+    [
+        ("t (min)\tHRR (kW)\n0\t0\n2.5\t30.000", (150, 30e3), ["table-small-fire"]),
+        ("Temps;Q (MW)\n10:52;0\n11:02;30", (11 * 60 + 2, 30e6), ["table-clock"]),
+        ("Temps (min);Q (MW)\n10:52;0\n11:02;30", (11 * 60 + 2, 30e6), ["table-clock"]),
+        ("Temps;Q (MW)\n00:00;0\n00:10;30", (10, 30e6), ["table-clock"]),
+        ("Temps (mm:ss);Q (MW)\n00:00;0\n10:00;30", (600, 30e6), []),
+        ("Temps (hh:mm);Q (MW)\n00:00;0\n00:10;30", (600, 30e6), []),
+    ],
+)
+def test_a_tiny_fire_and_a_doubtful_clock_are_told(saved, text, last, codes):
+    curve = read_fire_curve(saved(text))
+    assert curve.points[-1] == last
+    assert [finding.code for finding in curve.account.findings] == codes
 
 
 @pytest.mark.parametrize("header", ["Time (min)", "Time (s)", "Temps"])

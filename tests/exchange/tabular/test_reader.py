@@ -119,6 +119,9 @@ def test_origin(read):
     )
 
 
+FALLING = Chainage(13_400, falling=True)
+
+
 def at(start, end, header="x [m]"):
     rows = [row.split(",") for row in BODY.split()]
     body = "".join(",".join([t, end if x != "0" else start, *r]) + "\n" for t, x, *r in rows)
@@ -130,6 +133,9 @@ def at(start, end, header="x [m]"):
     [
         (at("12+400", "PK 13+400"), {"chainage": Chainage(12_400)}, []),
         (at("13+400", "12+400"), {"chainage": Chainage(13_400, falling=True)}, []),
+        (at("13+400", "12+400"), {"chainage": FALLING, "origin": 13_400}, []),
+        (at("13400", "12400"), {"chainage": FALLING, "origin": 13_400}, []),
+        (at("200", "1200"), {"chainage": FALLING, "origin": 200}, []),
         (at("12.4", "13.4", "PK (km)"), {"chainage": Chainage(12_400)}, []),
         (at("0", "1000", "PM (m)"), {"chainage": Chainage(400)}, []),
         (at("0", "1000"), {"chainage": Chainage(400)}, []),
@@ -149,6 +155,9 @@ def test_chainages_are_the_tunnels_unless_an_origin_is_given(read, text, options
         ("Température à hauteur d'homme (°C)", "Température des fumées (°C)"),
         ("Temperature at head height [C]", "Temperature [C]"),
         ("T (°C) à 1,8 m", "T (°C) à 6 m"),
+        ("T à 1m80 (°C)", "T (°C)"),
+        ("T à 180 cm (°C)", "T (°C)"),
+        ("T z=1.8 (°C)", "T z=5 (°C)"),
         ("T (z = 2 m) (°C)", "Mean temperature (°C)"),
         ("Température (°C)", "Température des fumées (°C)"),
         ("Température calculée (°C)", "Température sous plafond (°C)"),
@@ -165,6 +174,49 @@ def test_of_two_temperatures_that_at_head_height_is_taken(read, taken, left):
         (account,) = imported.source.tables
         assert [use.header for use in account.uses if not use.meaning] == [left]
         assert [finding.code for finding in imported.findings] == ["table-column-unused"]
+
+
+@pytest.mark.parametrize(
+    ("right", "other"),
+    [
+        *(
+            ("temperature [°C]", f"{name} (°C)")
+            for name in (
+                *("Δ T", "∆T", "T - T0", "T-Tamb", "Augmentation de température", "Δ Température"),
+                *("Temperature increase", "Température sous dalle", "Lining temperature"),
+                *("Température chaussée", "T à 550 cm", "T z=5", "T à 2 m du feu", "T x 10"),
+            )
+        ),
+        ("co [ppm]", "CO 2 (ppm)"),
+        ("co [ppm]", "CO Hb (ppm)"),
+    ],
+)
+def test_an_unknown_word_makes_another_quantity(read, right, other):
+    with pytest.raises(InputError, match=f":1: .*; add '{right.split()[0]} "):
+        read(FRENCH.replace(right, other))
+
+
+@pytest.mark.parametrize(
+    ("visibility", "extinction"),
+    [("Visibilité C=3 à hauteur d'homme", 3 / 30), ("Visibilité à 2 m", 2), ("Visibilité C=3", 2)],
+)
+def test_the_smoke_at_head_height_is_taken_if_it_can_be(read, visibility, extinction):
+    header = f"t (s);x (m);T (°C);K moyen (1/m);{visibility} (m);CO (ppm)\n"
+    rows = "".join(f"{t};{x};20;2;30;0\n" for t in (0, 90) for x in (0, 1000))
+    assert (read(header + rows).grids["extinction"].values == extinction).all()
+
+
+@pytest.mark.parametrize(
+    ("more", "codes"),
+    [
+        (" à 1,8 m", []),
+        (" sous dalle", ["table-column-guessed"]),
+        (", feu à 500 m", ["table-column-guessed"]),
+    ],
+)
+def test_unknown_words_in_the_title_of_a_grid_are_told(read, more, codes):
+    assert_expected(imported := read(STACKED.replace("[°C]", f"[°C]{more}")))
+    assert [finding.code for finding in imported.findings] == codes
 
 
 @pytest.mark.parametrize(
