@@ -20,7 +20,13 @@ _NAME = re.compile(
     r"|creneaux?|plages?|intervall?es?|intervals?|horodat\w+|timestamp|datetime|debut|start|from"
     r"|de$)(?: .*)?"
 )
-_ENDING = re.compile(r"\b(?:fin|end|ending)\b")
+_PLAIN_NAME = re.compile(r"(?:heure|hour|h|time|(?:tranche )?horaire|periode?)(?: h)?")
+_ENDING = re.compile(
+    r"(?:date (?:et )?)?\w+(?: horaire)?(?: de| d)? (?:fin|end|ending)"
+    r"(?: (?:de|d|of|la|l|the|periode?|tranche|heure|hour|intervall?e?|comptage|mesure|h|hh|mm))*"
+)
+_NO_ENDING = re.compile(r"week end|fin de semaine|\b(?:debut|start)\b.*")
+_RATE = re.compile(r"(?:v[eé]h\w*|u\.?v\.?p|pcu)\.? ?/", re.IGNORECASE)
 _DATE = re.compile(r"^(?:[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}[/.][0-9]{1,2}[/.][0-9]{2,4})[ t]")
 _CLOCK = (
     r"([0-9]{1,2})(?:[.,]0+| ?[:h.]? ?(00|59)(?::(?:00|59)(?:\.0+)?)?)? ?(?:h|heures?)? ?(am|pm)?"
@@ -47,8 +53,13 @@ def _hour_headers(sheet: Sheet) -> Iterator[tuple[int, int]]:
     """The row and place of each cell that could head the hours; the likelier first in a row."""
     for row, cells in enumerate(sheet.rows[:HEADER_WITHIN]):
         places = [p for p, cell in enumerate(cells[:500]) if _NAME.fullmatch(words_of(cell))]
-        places.sort(key=lambda p: (_is_ending(cells[p]), count_in(cells[p], {}, False) is not None))
+        places.sort(key=lambda p: _rank(cells[p]))
         yield from ((row, place) for place in places if sum(map(bool, cells)) > 1)
+
+
+def _rank(header: str) -> tuple[bool, bool, bool]:
+    plain = _PLAIN_NAME.fullmatch(words_of(header.partition("(")[0]))
+    return _is_ending(header), not plain, count_in(header, {}, False) is not None
 
 
 def hours_of(table: SheetTable) -> Indices:
@@ -67,7 +78,16 @@ def hours_of(table: SheetTable) -> Indices:
 
 
 def _is_ending(header: str) -> bool:
-    return bool(_ENDING.search(words_of(header)))
+    return bool(_ENDING.fullmatch(words_of(header))) and _has_end(header)
+
+
+def _has_end(header: str) -> bool:
+    return bool(re.search(r"\b(?:fin|end|ending)\b", _NO_ENDING.sub("", words_of(header))))
+
+
+def may_be_ending(header: str) -> bool:
+    """Whether the header speaks of an end, which is not surely that of the hour."""
+    return _has_end(header) and not _is_ending(header)
 
 
 def _period(cell: str) -> tuple[int, int | None] | None:
@@ -105,7 +125,7 @@ def _first_hour(sheet: Sheet, header: int, place: int) -> int | None:
 
 def _table(sheet: Sheet, header: int, place: int, first: int) -> SheetTable:
     below = [row for row in range(header + 1, first) if _continues_header(sheet.rows[row], place)]
-    above = [header - 1] if header and _heads(sheet.rows[header - 1], place) else []
+    above = [header - 1] if header and _heads(sheet, header, place) else []
     rows = [sheet.rows[row] for row in (*above, header, *below[:_MOST_HEADER_ROWS])]
     names = _joined(rows, place)
     body = list(_body(sheet, max([header, *below]) + 1, place, rows))
@@ -114,19 +134,22 @@ def _table(sheet: Sheet, header: int, place: int, first: int) -> SheetTable:
 
 def _continues_header(row: Sequence[str], place: int) -> bool:
     others = [cell for p, cell in enumerate(row) if cell and p != place]
-    named = any(count_in(cell, {}, False) for cell in others)
+    named = any(count_in(cell, {}, False) or _RATE.search(cell) for cell in others)
     is_values = any(re.fullmatch(r"\d[\d\s.,%]*", cell) for cell in others)
     return bool(others) and not is_values and (named or holds_units(row))
 
 
-def _heads(row: Sequence[str], place: int) -> bool:
+def _heads(sheet: Sheet, header: int, place: int) -> bool:
     """Whether the row over the names holds their units or their groups, rather than a title."""
+    row, names = sheet.rows[header - 1], list(filter(None, sheet.rows[header]))
     others = [cell for p, cell in enumerate(row) if cell and p != place]
-    if len(others) < 2:
-        return bool(others) and holds_units(row)
+    if others and (holds_units(row) or all(map(_RATE.match, others))):
+        return True
     counts = [count for cell in others if (count := count_in(cell, {}, False))]
-    grouping = sum(bool(count.direction or count.type) for count in counts) > 1
-    return grouping or holds_units(row) or not (cell_at(row, place) or any(map(is_numeric, others)))
+    if sum(bool(count.direction or count.type) for count in counts) > 1:
+        return True
+    is_aligned = len(others) > 1 and not (cell_at(row, place) or any(map(is_numeric, others)))
+    return is_aligned and len(set(names)) < len(names)  # only groups can tell such names apart
 
 
 def _joined(rows: Sequence[Sequence[str]], place: int) -> list[str]:

@@ -6,17 +6,26 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.core.constants import HOUR, Array, Indices
+from reportgen.core.constants import Array, Indices
+from reportgen.core.errors import InputError
 from reportgen.core.traffic import Direction
-from reportgen.exchange.sheets.labels import KnownColumn, Label
+from reportgen.exchange.sheets.labels import Fit, KnownColumn, Label
 from reportgen.exchange.sheets.sheet import cell_at
 from reportgen.exchange.sheets.table import SheetTable
-from reportgen.exchange.sheets.traffic_headers import Count, count_in, words_of
+from reportgen.exchange.sheets.traffic_headers import (
+    FLOW,
+    Count,
+    count_in,
+    says_of_which,
+    words_of,
+)
 from reportgen.notation.spelling import quoted
 
-FLOW = KnownColumn("flow", "veh/s", "veh/h", 0, 20_000 / HOUR)
 _SHARE = KnownColumn("hgv share", "", "%", 0, 1)
-_NO_UNIT = re.compile(r"[\s(\[]-[)\]]?$")
+_NO_UNIT = re.compile(r"[\s(\[]-[)\]]?$|\(1\)$")
+_FRENCH = re.compile(
+    r"\b(?:heures?|horaires?|periode|vl|pl|lourds|tv|debit|trafic|vehicules|sens)\b"
+)
 # Only their spelling is used, to tell a slip of the keyboard.
 _SPELT = (
     replace(FLOW, names="forward,sens croissant"),
@@ -27,29 +36,33 @@ _SPELT = (
 
 @dataclass(frozen=True)
 class Counted:
-    """A column at `place`, with its flows in veh/s or its shares."""
+    """A column at `place`, with its flows in veh/s or its shares.
+
+    Its `holes` are the hours whose cell cannot be read and counts as 0; `fault` is the first.
+    """
 
     place: int
     header: str
     count: Count
     values: Array
+    holes: frozenset[int]
+    fault: InputError | None
 
 
 def counts_of(table: SheetTable, names: Mapping[Direction, str]) -> dict[int, Count]:
     """By place, the columns to read. Of two that count the same, the plainer is taken."""
-    french = any(re.search(r"\b(?:vl|vp|voitures?|legers)\b", words_of(n)) for n in table.names)
-    counts = {
-        place: _with_cells(count, table, place)
-        for place, name in table.unused.items()
-        if (count := count_in(name, names, french))
-    }
+    counts = _with_coaches(table, names)
     if len(names) == 1:  # the study chose one direction of the table
         counts = {
             place: count
             for place, count in counts.items()
             if not count.direction or words_of(*names.values()) in words_of(table.names[place])
         }
-    return {place: count for place, count in counts.items() if _is_best(place, counts, table)}
+    paired = {"forward", "backward"} <= {count.direction for count in counts.values()}
+    counts = {place: _of_which(place, counts, table) for place in counts}
+    counts = {p: c for p, c in counts.items() if _is_usable(c, _cells(table, p), paired)}
+    counts = {place: count for place, count in counts.items() if _is_best(place, counts, table)}
+    return {place: _among_others(place, counts) for place in counts}
 
 
 def read_counts(table: SheetTable, counts: Mapping[int, Count], hours: Indices) -> list[Counted]:
@@ -60,12 +73,109 @@ def read_counts(table: SheetTable, counts: Mapping[int, Count], hours: Indices) 
     }
     table = replace(table, labels=table.labels | labels)
     table.refuse_misspelt(*_SPELT)
-    for place, label in labels.items():
-        if not counts[place].share:
-            _refuse_dotted_thousands(table, label.column)
-    read = {label.column: table.values(label.column) for label in labels.values()}
-    rows = table.distinct(hours, read)
-    return [Counted(p, table.names[p], counts[p], read[labels[p].column][rows]) for p in counts]
+    read = {place: _values(table, label.column) for place, label in labels.items()}
+    filled = {labels[place].column: np.nan_to_num(values) for place, (values, _) in read.items()}
+    rows = table.distinct(hours, filled)
+    return [
+        Counted(
+            place,
+            table.names[place],
+            counts[place],
+            filled[labels[place].column][rows],
+            frozenset(hours[np.isnan(values)].tolist()),
+            fault,
+        )
+        for place, (values, fault) in read.items()
+    ]
+
+
+def _values(table: SheetTable, column: KnownColumn) -> tuple[Array, InputError | None]:
+    """NaN where a cell cannot be read, and the first such fault."""
+    try:
+        if column.unit == FLOW.unit:
+            _refuse_dotted_thousands(table, column)
+        return table.values(column), None
+    except InputError as fault:
+        return np.array([_value(table, row, column) for row in table.body]), fault
+
+
+def _value(table: SheetTable, row: int, column: KnownColumn) -> float:
+    alone = replace(table, body=[row])
+    try:
+        if column.unit == FLOW.unit:
+            _refuse_dotted_thousands(alone, column)
+        return float(alone.values(column)[0])
+    except InputError:
+        return np.nan
+
+
+def _counts(table: SheetTable, names: Mapping[Direction, str], french: bool) -> dict[int, Count]:
+    return {
+        place: _with_cells(count, table, place)
+        for place, name in table.unused.items()
+        if (count := count_in(name, names, french))
+    }
+
+
+def _with_coaches(table: SheetTable, names: Mapping[Direction, str]) -> dict[int, Count]:
+    """In a French table, "cars" are coaches if they are few beside the VL or the total."""
+    counts = _counts(table, names, french=False)
+    if not _FRENCH.search(" ".join(map(words_of, table.names[:500]))):
+        return counts
+    french = _counts(table, names, french=True)
+    flows = [p for p, count in french.items() if count.type in (None, "car") and not count.share]
+    largest = max((_most(_cells(table, place)) for place in flows), default=0)
+    has_cars = any(french[place].type for place in flows)
+    for place, count in french.items():
+        is_few = flows and 3 * _most(_cells(table, place)) < (100 if count.share else largest)
+        if count != counts.get(place) and (is_few or count.type != "coach"):
+            counts[place] = replace(count, guess=count.guess or not has_cars)
+    return counts
+
+
+def _of_which(place: int, counts: Mapping[int, Count], table: SheetTable) -> Count:
+    """A column "of which" belongs to the nearest before it that is not one itself."""
+    own = counts[place]
+    if not own.among:
+        return own
+    before = (p for p in reversed(range(place)) if not _is_of_which(p, counts, table))
+    parent = counts.get(next(before, -1))
+    if own.holds:  # "PL dont bus" is the buses after a column of PL, and else the PL
+        if not (parent and (parent.type, parent.direction) == (own.type, own.direction)):
+            return replace(own, among=False)
+        own = replace(own, type=own.holds[0], holds=own.holds[1:], summed=False)
+    if parent is None:
+        return replace(own, among=False, guess=True)
+    # After the last direction, it covers them all, unless the others have their own.
+    last = max((p for p, count in counts.items() if count.direction), default=0)
+    if any(count.among for p, count in counts.items() if p < last):
+        own = replace(own, direction=own.direction or parent.direction)
+    return replace(own, within=parent.type, guess=own.guess or bool(own.share and parent.type))
+
+
+def _is_of_which(place: int, counts: Mapping[int, Count], table: SheetTable) -> bool:
+    holds = place in counts and counts[place].holds and counts[place].type in (None, "car", "hgv")
+    return says_of_which(table.names[place]) and not holds
+
+
+def _is_usable(count: Count, cells: Sequence[str], paired: bool) -> bool:
+    """Not a column of words, nor a count of both directions that nothing splits between them."""
+    if count.both and not (paired or count.share):
+        return False
+    is_due = count.fit == Fit.PLAIN or (count.is_minor and count.fit != Fit.LONGER)
+    return is_due or any(re.match(r"\W*\d", cell) for cell in cells)
+
+
+def _among_others(place: int, counts: Mapping[int, Count]) -> Count:
+    """Which other column holds its vehicles, and whether the others cast a doubt on it."""
+    own, others = counts[place], [count for p, count in counts.items() if p != place]
+    for other in others:
+        if other.type and own.type in other.holds and own.direction in (None, other.direction):
+            own = replace(own, among=True, within=other.type)
+    lone_part = own.part and not any(other.part and other.type == own.type for other in others)
+    own_period = own.period and any(c.period != own.period and not c.share for c in others)
+    mixed = own.type and set(own.holds) - {other.type for other in others}
+    return replace(own, guess=bool(own.guess or lone_part or own_period or mixed))
 
 
 def _cells(table: SheetTable, place: int) -> list[str]:
@@ -88,17 +198,14 @@ def _most(cells: Sequence[str]) -> float:
 
 def _is_best(place: int, counts: Mapping[int, Count], table: SheetTable) -> bool:
     own = counts[place]
-    beside = {p: c for p, c in counts.items() if p != place and c.direction == own.direction}
-    if not (own.type or own.plain or own.direction) and any(
-        other.type == "car" and other.plain for other in beside.values()
-    ):
-        return False  # "Trafic 2019" beside counts by type
-    for other_place, other in beside.items():
-        if other.type != own.type or (own.part and other.part and own.part != other.part):
+    for other_place, other in counts.items():
+        if other_place == place or (other.type, other.direction) != (own.type, own.direction):
             continue
-        if other.share != own.share and other.plain == own.plain:
+        if own.part and other.part and own.part != other.part:
+            continue
+        if other.share != own.share and _rank(other) == _rank(own):
             continue  # the share checks the count
-        if _rank(other) == _rank(own) and own.plain:
+        if other.fit == own.fit == Fit.PLAIN:
             both = f"{quoted(table.names[place])} and {quoted(table.names[other_place])}"
             message = f"{both} count the same vehicles; keep one, or add them up"
             raise table.sheet.fault(message, table.header)
@@ -107,8 +214,8 @@ def _is_best(place: int, counts: Mapping[int, Count], table: SheetTable) -> bool
     return True
 
 
-def _rank(count: Count) -> tuple[bool, ...]:
-    return not count.plain, bool(count.part), not count.summed
+def _rank(count: Count) -> tuple[Fit, bool, bool, bool]:
+    return count.fit, bool(count.period), bool(count.part), bool(count.type and count.holds)
 
 
 def _column(count: Count, place: int) -> KnownColumn:
@@ -124,9 +231,9 @@ def _unit(table: SheetTable, place: int, counts: Mapping[int, Count]) -> str:
     if count.share:
         if written := re.search("[%‰]", name):
             return written[0]
-        if largest > 1 or re.search(r"p(ou|e)rcent|pct", words_of(name)):
-            return "%"
-        return "-" if _NO_UNIT.search(name) else ""
+        if largest <= 1 and _NO_UNIT.search(name):
+            return "-"
+        return "%" if largest > 1 or re.search(r"p(ou|e)r ?cent|pct", words_of(name)) else ""
     # HGVs beside a total may be a share, unless something shows that they are counted.
     counted = (
         largest > 100

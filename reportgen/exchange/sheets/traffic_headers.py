@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from reportgen.core.constants import HOUR
 from reportgen.core.traffic import Direction, VehicleType
+from reportgen.exchange.sheets.labels import Fit, KnownColumn, key_of
 from reportgen.notation.spelling import fold
+
+FLOW = KnownColumn("flow", "veh/s", "veh/h", 0, 20_000 / HOUR)
 
 
 def _any(words: str) -> re.Pattern[str]:
@@ -42,35 +46,54 @@ _TYPES: dict[VehicleType, re.Pattern[str]] = {
         r"|(?:2|deux|two) (?:roues|wheelers)(?: motorises)?"
     ),
     "hgv": _any(
-        r"hgvs?|hdvs?|hvs?|ogvs?|pls?|p l|(?:poids )?lourds?|camions?|trucks?|lorry|lorries"
+        r"hgvs?|hdvs?|hvs?|ogvs?|pls?|(?:poids )?lourds?|camions?|trucks?|lorry|lorries"
         r"|heavy(?: goods| duty)?|heavies|semi remorques?"
     ),
-    "car": _any(r"(?:passenger )?cars?|vls?|v l|vp|lvs?|voitures?|autos?|legers?|light"),
+    "car": _any(r"(?:passenger )?cars?|vls?|vp|lvs?|voitures?|autos?|legers?|light"),
 }
-_TOTAL = _any(r"tota(?:l|le|ux)|tous|all|tv|cumul|somme|sum|ensemble")
+_TOTAL = _any(r"tota(?:l|le|ux)|tous|all|tv|somme|sum|ensemble")
 _FLOW = _any(
     r"flows?|traffic|trafics?|debits?|vehicles?|vehicules?|veh|horaires?|hourly|volumes?|counts?"
     r"|comptages?|nombre|nb|number|flux|q"
 )
-_SHARE = _any(r"%|share|part|taux|pourcentage|percent(?:age)?|pct|proportion|ratio|fraction")
-# Columns that differ by these words alone are added up.
-_PART = _any(
-    r"(?:voie|lane|file)(?: de)? \w+|(?:slow|fast|left|right) lane|\d+ (?:essieux|axles?)"
-    r"|rigides?|rigids?|articule\w*|articulated|artics?|porteurs?|urbains?|interurbains?"
-    r"|scolaires?|school|city"
+_SHARE = _any(
+    r"%|share|part|taux|pourcentage|percent(?:age)?|(?:per |pour ?)cent|pct|proportion"
+    r"|ratio|fraction"
 )
+# The shortest names, which win over any other for the same vehicles.
+_PLAIN = re.compile(
+    r"(?:(?:flow|traffic|debit|trafic|part|pourcentage|%) )?(?:forward|backward|aller|retour"
+    r"|(?:sens|direction) [12]|sens (?:de)?croissant|flow|traffic|debit|trafic|vehicles|total|tv"
+    r"|(?:tous )?vehicules|horaire|cars?|vl|vehicules legers|light vehicles|hgvs?|pl|poids lourds)"
+    r"(?: share)?(?: veh| %)?"
+)
+# Columns that differ by these words alone are added up.
+_LANE = _any(
+    r"(?:voie|lane|file)(?: de)? (?:\d|[a-d]|lente|rapide|droite|gauche|centrale|mediane)"
+    r"|(?:slow|fast|left|right|middle) lane"
+)
+_SUBTYPE = _any(
+    r"\d+ (?:essieux|axles?)|rigides?|rigids?|articule\w*|articulated|artics?|porteurs?|urbains?"
+    r"|interurbains?|scolaires?|school|city"
+)
+_WEIGHT = _any(r"3 5 t(?:onnes)?")
+_PERIOD = _any(r"(?:19[89]|20\d)\d|jours? ouvr\w+|jo|(?:week|working )days?|week ?end")
+_DESTINATION = re.compile(r"\b(?i:vers|to|towards) (?:l[ea]s? |l['’]|the )?[A-ZÉ][\w'’-]*")
+_BRACKETS = re.compile(r"[\[({]\s*(?:en |in )?([^\[\](){}]*?)\s*[\])}]")
 _OTHER_MEASURE = _any(
     r"vitesses?|vit|speeds?|v (?:85|50|moy\w*)|vmoy|km|kmh|mph|occupa\w+|longueurs?|lengths?"
     r"|densit\w+|concentration|headway|gap|tiv|uvp|pcus?|pce|capacit\w+|satur\w+|accidents?"
     r"|pannes?|tmja|aadt|mi?n|(?:par|per) (?:voie|lane)|passagers?|passengers|personnes|people"
     r"|croissance|growth|evolution|tmd|dangereu\w+|dangerous|electri\w+"
-    r"|^(?:date|jour|day|annee|year)|journalier|daily|annuel|annual|(?:par|per) (?:jour|day|an)"
+    r"|cumul|cumulati\w+|^(?:date|jour|day|annee|year)"
+    r"|journalier|daily|annuel|annual|(?:par|per) (?:jour|day|an)"
 )
-_ASIDE = re.compile(r"(?<!\S)(?:hors|sans|excl\w*|without|incl\w*|y compris) \S+")
+_WITHOUT = _any(r"hors|sans|sauf|non|excl\w*|except|without")
+_WITH = _any(r"incl\w*|y compris|yc|avec")
 _AMONG = _any(r"dont|of which")
 _FILLER = _any(r"de|du|des|d|la|le|les|l|en|of|the|in|et|and|moyen(?:ne)?s?|mean|average|h|u")
 _FLOW_UNIT = re.compile(
-    r"(?:v[eé]h\w*\.?|(?<=VL)|(?<=PL)|\bu|\bnb|\b1|[(\[])\s*"
+    r"(?:(?<![^\W_])v[eé]h\w*\.?|(?<=VL)|(?<=PL)|\bu|\bnb|\b1(?=\S)|[(\[])\s*"
     r"(?:/|_?par[ _]|_?per[ _]|_|[.·]?(?=\w+(?:-1|⁻¹)(?![\w ])))\s*"
     r"(h|hr|heure|hour|j|jour|d|day|min|s)(?:-1|⁻¹)?(?![^\W_])|\bvph\b",
     re.IGNORECASE,
@@ -81,26 +104,38 @@ _FLOW_UNIT = re.compile(
 class Count:
     """Without a `type` it counts all vehicles, and without a `direction` those of the whole row.
 
-    It is `plain` if every word of its header is understood. `among` says that its vehicles are
-    also in the column before it, and `summed` that its header calls it a total.
+    `both` says that it covers both directions, and `summed` that its header calls it a total.
+    It `holds` the other types that its header adds to its own. If it is `among` the vehicles of
+    another column, `within` is that column's type. A `guess` is told in a finding.
     """
 
     type: VehicleType | None
-    direction: Direction | None
-    share: bool
-    unit: str
-    part: str
-    plain: bool
-    among: bool
-    summed: bool
+    direction: Direction | None = None
+    share: bool = False
+    unit: str = ""
+    part: str = ""
+    period: str = ""
+    fit: Fit = Fit.QUALIFIED
+    both: bool = False
+    summed: bool = False
+    holds: tuple[VehicleType, ...] = ()
+    among: bool = False
+    within: VehicleType | None = None
+    guess: bool = False
+
+    @property
+    def is_minor(self) -> bool:
+        """Whether the traffic can be worked out without it."""
+        return self.type not in (None, "car", "hgv")
 
 
 def words_of(header: str) -> str:
     """
-    >>> words_of("Débit PL_Sens1 (%)")
+    >>> words_of("Débit P.L._Sens1 (%)")
     'debit pl sens 1 %'
     """
-    return " ".join(re.findall(r"[^\W\d_]+|\d+|%", fold(header[:300])))
+    text = re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", fold(header[:300]))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|%", text))
 
 
 def is_other_measure(header: str) -> bool:
@@ -110,34 +145,121 @@ def is_other_measure(header: str) -> bool:
     return bool(occupancy or _OTHER_MEASURE.search(words))
 
 
+def says_of_which(header: str) -> bool:
+    return bool(_AMONG.search(words_of(header)))
+
+
+def types_in(header: str) -> list[VehicleType]:
+    return _types(words_of(header))[0]
+
+
+def seems_to_count(header: str) -> bool:
+    return bool(types_in(header) or _FLOW.search(words_of(header)))
+
+
 def count_in(header: str, names: Mapping[Direction, str], cars_are_coaches: bool) -> Count | None:
-    """`names` are the study's own words for the directions. In French, a car is a coach."""
-    if is_other_measure(header):
+    """`names` are the study's own words for the directions. In French, a car is a coach.
+
+    Unknown words are borne, as a guess, only beside a direction or after a type of vehicle, and
+    only where they cannot be a unit or a factor.
+    """
+    text, unit = _without_unit(header[:300].replace("‰", "%"))
+    if types_in(text)[:1] == ["hgv"]:
+        text = text.removesuffix("(1)")  # the unit of a fraction
+    if is_other_measure(text):
         return None
-    header = header.replace("‰", "%")
-    unit = _FLOW_UNIT.search(header)
-    words = words_of(_FLOW_UNIT.sub(" ", header))
-    direction, words = _direction(words, names)
-    words, both = _BOTH.subn("", words)
-    words, among = _AMONG.subn("", _ASIDE.sub("", words))
+    direction, words = _direction(words_of(text), names)
+    for place in _DESTINATION.findall(text) if direction else ():
+        words = words.replace(words_of(place), "")
     if cars_are_coaches:
         words = _any("cars?").sub("autocar", words)
-    leading = _FILLER.sub("", _SHARE.sub("", _FLOW.sub("", _TOTAL.sub("", words)))).split()[:1]
-    types, words = _types(words)
-    part = " ".join(_PART.findall(words))
-    words, share = _SHARE.subn("", _PART.sub("", words))
+    count, unknown = _vehicles(words)
+    if count is None and (direction or unit) and not (_SHARE.search(words) or types_in(words)):
+        count = Count(None)
+    if count is None or (unknown and not _can_bear(unknown, text, count, direction)):
+        return None
+    if count.among and not (count.type or count.holds or direction):
+        return None
+    is_plain = (
+        _PLAIN.fullmatch(" ".join(dict.fromkeys(key_of(text).split("-")))) and count.type != "coach"
+    )
+    fit = Fit.LONGER if unknown else Fit.PLAIN if is_plain else Fit.QUALIFIED
+    return replace(
+        count, direction=direction, unit=unit, fit=fit, guess=count.guess or bool(unknown)
+    )
+
+
+def _without_unit(header: str) -> tuple[str, str]:
+    if found := _FLOW_UNIT.search(header):
+        return _FLOW_UNIT.sub(" ", header), f"veh/{found[1] or 'h'}"
+    for text, unit in (*((b[0], b[1]) for b in _BRACKETS.finditer(header)), *_last_word(header)):
+        if FLOW.accepts(unit):
+            return header.replace(text, " "), unit
+    return header, ""
+
+
+def _last_word(header: str) -> list[tuple[str, str]]:
+    """It may be a unit, unless it tells the vehicles, as in "Débit bus/h"."""
+    word = header.rpartition(" ")[2]
+    return [] if types_in(word) else [(word, word)]
+
+
+def _can_bear(unknown: list[str], text: str, count: Count, direction: Direction | None) -> bool:
+    if any(word.isdigit() or word in ("par", "per", "x") for word in unknown) or "/" in text:
+        return False
+    if direction:  # a place has a capital, and a unit has none
+        text = re.sub(r"\b[A-ZÉ][a-zà-ÿ]+", "", text)
+    units = " ".join(_BRACKETS.findall(text) + re.findall(r"\b(?:en|in) (.*)", text))
+    if set(unknown) & set(words_of(units).split()):
+        return False
+    # An unknown word before a type names something else: "Amendes PL".
+    before = words_of(text).partition(unknown[0])[0]
+    return bool(direction or (count.type and types_in(before)))
+
+
+def _vehicles(words: str) -> tuple[Count | None, list[str]]:
+    """What the words count, and those that are not understood."""
+    words, both = _BOTH.subn("", words)
+    period = " ".join(_PERIOD.findall(words))
+    words, share = _SHARE.subn("", _PERIOD.sub("", words))
+    words, excluded, unknown = _aside(_WITHOUT, words)
+    words, included, others = _aside(_WITH, words)
+    head, *tail = _AMONG.split(words, maxsplit=1)
+    if tail and (types_in(head) or _TOTAL.search(head) or _FLOW.search(head)):
+        words, included, others = _aside(_AMONG, words)  # "PL (dont bus)"
+    types, words = _types(_AMONG.sub("", words))
+    words = _WEIGHT.sub("", words) if types else words
+    parts = _LANE.findall(words) + (_SUBTYPE.findall(words) if types else [])
+    words = _LANE.sub("", _SUBTYPE.sub("", words) if types else words)
     words, total = _TOTAL.subn("", words)
     words, flow = _FLOW.subn("", words)
-    unknown = _FILLER.sub("", words).split()
-    # An unknown word before a type names something else: "Amendes PL".
-    if types and not direction and unknown and leading == unknown[:1]:
-        return None
-    kind = None if not types or {"car", "hgv"} <= set(types) else types[0]
-    if (share and not kind) or not (types or direction or both or total or flow or unit or part):
-        return None
-    per = f"veh/{unit[1] or 'h'}" if unit else ""
-    summed = bool(both or total)
-    return Count(kind, direction, bool(share), per, part, not unknown, bool(among), summed)
+    unknown += others + _FILLER.sub("", words).split()
+    kind = _main_type(types)
+    # All but the HGVs are the light vehicles. All but something else are not a known type.
+    light = not types and excluded == ["hgv"]
+    if light:
+        kind = "car"
+    elif not kind and (excluded or share or not (types or both or total or flow or parts)):
+        return None, unknown + list(excluded)
+    holds = tuple(other for other in (*types, *included) if other != kind)
+    count = Count(kind, share=bool(share), part=" ".join(parts), period=period, holds=holds)
+    return replace(
+        count, both=bool(both), summed=bool(total), among=bool(tail), guess=light
+    ), unknown
+
+
+def _aside(opening: re.Pattern[str], words: str) -> tuple[str, list[VehicleType], list[str]]:
+    """The words before an aside such as "hors bus", its types, and its other words."""
+    head, *tail = opening.split(words, maxsplit=1)
+    types, rest = _types("".join(tail))
+    others = _FILLER.sub("", _FLOW.sub("", rest)).split()
+    return head, types, others if types or not tail else [*opening.findall(words), *others]
+
+
+def _main_type(types: list[VehicleType]) -> VehicleType | None:
+    """Cars and HGVs together are all vehicles, and either outnumbers the types named with it."""
+    main = [kind for kind in types if kind in ("car", "hgv")]
+    return None if len(main) > 1 else next(iter(main or types), None)
 
 
 def _direction(words: str, names: Mapping[Direction, str]) -> tuple[Direction | None, str]:

@@ -57,6 +57,23 @@ READ = [
     ("Heure;VL;PL;Bus", "900;100;20", forward(bus=20)),
     ("Heure;VL;PL;Cars", "900;100;20", forward(coach=20)),
     ("Heure;VL;PL;dont autocars", "900;120;20", forward(coach=20)),
+    # What is among the HGVs is taken out of them: 125 - 20 - 5 and 120 - 20.
+    ("Heure;VL;PL;dont bus;dont autocars", "900;125;20;5", forward(bus=20, coach=5)),
+    ("Heure;VL;PL y compris bus;Bus", "900;120;20", forward(bus=20)),
+    ("Hour;Buses;Cars;HGV (incl. buses)", "20;900;120", forward(bus=20)),
+    ("Heure;VL;PL (dont bus);Bus", "900;120;20", forward(bus=20)),
+    ("Heure;VL;PL;PL dont bus", "900;120;20", forward(bus=20)),
+    ("Heure;VL;PL hors bus;Bus", "900;100;20", forward(bus=20)),
+    ("Heure;VL (< 3,5 t);P.L. (> 3,5 t)", "900;100", ONE),
+    ("Heure;Trafic moyen (v/h);Taux de PL en %", "1000;10", ONE),
+    ("Heure;Sens 1;PL (pourcent)\nh;/h;", "1000;10", ONE),
+    ("Heure;Débit;Pourcentage de PL (-)", "1000;0,1", ONE),
+    ("Heure;Débit;Part PL (1)", "1000;0,1", ONE),
+    ("Heure;Cars;PL;Total", "900;100;1000", ONE),
+    (";Poste 12;Janvier 2024\nHeure;VL;PL", "900;100", ONE),
+    (";Tunnel du Nord;Source DIR\nHeure;VL;PL", "900;100", ONE),
+    ("Heure;TV sens 1;dont PL;TV sens 2;dont PL", "1000;100;500;50", TWO),
+    ("Heure;Sens 1;Sens 2;dont PL", "1000;500;150", TWO),
     ("Heure;Total;% PL;Bus articulés", "1000;10;20", forward(car=880, **{"articulated-bus": 20})),
     ("Hour;Cars;Trucks;Buses;Coaches", "900;100;20;5", forward(bus=20, coach=5)),
     ("Hour;Cars;LGVs;Heavy goods vehicles", "900;50;100", forward(van=50)),
@@ -105,6 +122,90 @@ def test_a_column_that_is_left_out_is_named(other):
     assert hourly(found) == ONE
     assert [use.header for use in found.account.uses if not use.meaning] == [other or "#3"]
     assert [finding.code for finding in found.account.findings] == ["table-column-unused"]
+
+
+def codes(found):
+    return [finding.code for finding in found.account.findings]
+
+
+@pytest.mark.parametrize("plain", [("VL;PL", "900;100"), ("Débit;% PL", "1000;10")])
+@pytest.mark.parametrize(
+    "other",
+    [
+        *("Cumul", "Cumulative total", "Total 2 sens", "PL 2 sens", "Voie 1", "Somme", "Nombre"),
+        *("Total week-end", "Camions", "PL articulés", "Sens 1 fermé", "Sens 2 vers Lyon"),
+    ],
+)
+@pytest.mark.parametrize("cell", ["600", "48000", "", "n.d."])
+def test_no_other_column_displaces_the_plain_names(plain, other, cell):
+    found = read(day(f"Heure;{plain[0]};{other}", f"{plain[1]};{cell}"))
+    assert hourly(found) == ONE
+    assert codes(found) in (["table-column-unused"], ["table-counts-disagree"])
+
+
+@pytest.mark.parametrize("hole", ["", "n.d.", "-", "1.500"])
+def test_a_hole_among_the_buses_counts_none_and_is_told(hole):
+    text = day("Heure;VL;PL;Bus", f"900;100;{hole}").replace(
+        f"\n7;900;100;{hole}", "\n7;900;100;20"
+    )
+    assert (hourly(found := read(text, hour=7)), codes(found)) == (forward(bus=20), [])
+    assert hourly(found := read(text, hour=8)) == forward(bus=0)
+    assert codes(found) == codes(read(text)) == ["table-count-missing"]
+
+
+def test_buses_in_an_unknown_unit_are_told_as_missing():
+    found = read(day("Heure;VL;PL;Bus (x10)", "900;100;2"))
+    assert (hourly(found), codes(found)) == (ONE, ["table-column-unused", "table-count-missing"])
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "flows", "doubtful"),
+    [
+        ("Débit hors PL;PL", "900;100", ONE, "Débit hors PL"),
+        ("Flow excl. HGV;HGV", "900;100 veh/h", ONE, "Flow excl. HGV"),
+        ("TV;PL (véh/h);Cars", "1020;100;20", forward(coach=20), "Cars"),  # 1020 - 100 - 20
+        ("VL;PL;Bus RATP", "900;100;20", forward(bus=20), "Bus RATP"),
+        ("VL;PL;Bus 2045", "900;100;20", forward(bus=20), "Bus 2045"),
+        ("VUL+VL;PL", "900;100", ONE, "VUL+VL"),
+        ("Voie 1;% PL", "1000;10", ONE, "Voie 1"),
+        ("Sens 1 (Nord);% PL", "1000;10", ONE, "Sens 1 (Nord)"),
+        ("Sens 1;Sens 2 vers Lyon;PL (véh/h)", "1000;500;100", ONE, "PL (véh/h)"),
+    ],
+)
+def test_a_guess_is_told(header, cells, flows, doubtful):
+    found = read(day(f"Heure;{header}", cells))
+    assert hourly(found) == flows
+    (guess,) = found.account.doubts
+    assert (guess.code, dict(guess.message.values)["header"]) == ("table-column-guessed", doubtful)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("Débit (véh/quart d'heure)", "Débit par file", "Flow (veh/h/ln)", "Flow (vphpl)"),
+        *("Trafic (milliers de véh/h)", "Débit (x100 véh/h)", "Débit (u.v.p./h)", "Débit kvéh/h"),
+        *("Débit (véh/h/sens)", "Débit 1/4 h", "VL en milliers", "VL x100", "Trafic deux sens"),
+        *("Total hors motos", "Débit (éq. VL/h)", "Débit sens 1 (centaines)"),
+    ],
+)
+def test_a_flow_in_an_unknown_unit_is_refused(header):
+    with pytest.raises(InputError, match=r":1: .*is not understood as the vehicles of one hour"):
+        read(day(f"Heure;{header};% PL", "1000;10"))
+
+
+@pytest.mark.parametrize(
+    ("header", "cars", "told"),
+    [
+        *((name, 7, []) for name in ("Heure (week-end)", "Heure début-fin", "Hour (start-end)")),
+        *((name, 8, []) for name in ("Heure de fin", "Hour ending", "Heure (fin de période)")),
+        ("Heure fin de semaine", 7, []),
+        ("Heure (fin mars)", 7, ["table-column-guessed"]),
+    ],
+)
+def test_hours_named_by_their_end(header, cars, told):
+    """Row n holds n cars, and the hour from 7:00 ends at 8."""
+    found = read(day(f"{header};VL;PL", "@;0"), hour=7)
+    assert (hourly(found)["forward"]["car"], codes(found)) == (cars, told)
 
 
 @pytest.mark.parametrize(
@@ -171,6 +272,11 @@ REFUSED = [
     (day("hour;flow;hgv [veh/h]", "9;10"), "more HGVs than vehicles"),
     (day("hour;flow;hgv [%];bacward", "900;10;400"), "did you mean 'backward"),
     (day("hour;flow (veh/h/lane);hgv [%]", "900;10"), "add 'flow"),
+    (day("Heure;VL;PL;dont bus", "90;10;20"), "exceeds the column that includes it"),
+    (day("Heure;Débit;% PL\n;véh/15 min;", "900;10"), "not understood"),
+    (day("Heure;Débit (véh/quart d'heure)", "270"), "not understood as the vehicles"),
+    (day("Heure;VL;PL (u.v.p.)", "900;360"), "not understood as the HGVs"),
+    (day("Heure;VL;PL;Bus", "900;;20"), ":2: .*empty"),
     (day("Heure;VL;PL;VL;PL", "9;1;9;1"), "count the same vehicles"),
     (day("Heure;France-Italie;Italie-France;Total;% PL", "9;5;14;10"), "none is backward"),
     (day("Heure;Sens 1;Vers Lyon;% PL", "9;5;10"), "none is backward"),
