@@ -47,6 +47,9 @@ _CAVEATS = {
         *("before-detection", "provision-absent", "lane-without-traffic", "short-perimeter"),
         "table-counts-disagree",
     ),
+    N_("a table whose reading is to be checked"): (
+        *("table-column-guessed", "table-count-missing", "table-small-fire", "table-clock"),
+    ),
     N_("too few fire positions or samples"): ("few-",),
     N_("other points that the chapter notes"): ("",),
 }

@@ -14,6 +14,7 @@ class Use:
     header: str
     meaning: Message | None = None
     unit: str = ""
+    is_guess: bool = False
 
 
 def guessed(table: str, header: str, meaning: Message) -> Finding:
@@ -49,6 +50,9 @@ class Account:
                 columns=tuple(Message("“{header}”", header=header) for header in left_out),
             )
             yield Finding("table-column-unused", told)
+        for use in self.uses:
+            if use.is_guess and use.meaning:
+                yield guessed(self.name, use.header, use.meaning)
         yield from self.doubts
 
     def to_json(self) -> dict[str, Any]:

@@ -25,7 +25,7 @@ TIME = KnownColumn(
     -1e5,
     1e6,
     N_("Time from ignition"),
-    beside="depuis apres debut depart allumage since after from start ignition simulation",
+    beside="depuis apres debut depart allumage since after from start ignition simulation calcul",
 )
 POWER = KnownColumn(
     "heat release,heat release rate,hrr,power,q,p,puissance,debit calorifique",
@@ -35,8 +35,9 @@ POWER = KnownColumn(
     1e9,
     N_("Heat release"),
     beside="total totale foyer feu incendie fire size degagee liberee released output calorifique "
-    "design dimensionnement courbe curve vehicule vehicle vl pl car hgv bus camion truck",
-    by_unit=True,
+    "design dimensionnement courbe curve vehicule vehicle vl pl car hgv bus camion truck "
+    "lorry poids lourd mesuree measured emise produite par developpee instantanee retenue source",
+    unless="qc qr radi rayon loss perte electr ventil fan fumee smoke",
 )
 _SMALL_FIRE = 1e6  # W; a car gives several times more
 

@@ -19,7 +19,7 @@ def find_table(
 
     Longer names count where no sheet has plain ones.
     """
-    for worst in (Fit.QUALIFIED, Fit.LONGER):
+    for worst in (Fit.QUALIFIED, Fit.GUESSED):
         if found := [(s, *header) for s in sheets if (header := _header(s, columns, key, worst))]:
             refuse_several([sheet for sheet, _, _ in found])
             return _table(*found[0])
@@ -103,7 +103,7 @@ def _best(sheet: Sheet, header: int, labels: dict[int, Label]) -> dict[int, Labe
         first, *others = (place for place, label in rivals.items() if label.fit == fit)
         if not others:
             best[first] = labels[first]
-        elif not (fit == Fit.LONGER and column.optional):
+        elif not (fit >= Fit.LONGER and column.optional):
             both = f"{quoted(labels[first].text)} and {quoted(labels[others[0]].text)}"
             remedy = f"keep one, or call the one to read '{column.header}'"
             raise sheet.fault(f"{both} both give {column.name}; {remedy}", header)

@@ -37,7 +37,8 @@ _LONGEST = 200
 _HEAD_HEIGHT = re.compile(
     r"(?:\b[àa]t? |au |en )?(?:hauteur d\W? ?(?:homme|e t[êe]te|es yeux)"
     r"|(?:hauteur|niveau)[ _](?:homme|t[êe]te)|(?:head|eye|breathing)[ _-](?:height|level)"
-    r"|niveau des (?:usagers|personnes)|(?:couche|partie|zone) basse|lower layer)",
+    r"|(?:niveau|hauteur) (?:des (?:usagers|personnes)|de la t[êe]te)"
+    r"|(?:couche|partie|zone) basse|lower layer)",
     re.IGNORECASE,
 )
 # 1,8 m, 1m80 or 180 cm; only after "z =" may the unit be left out.
@@ -54,6 +55,12 @@ _HEAD_HEIGHTS = (1.4, 2.1)  # m
 _QUALIFIER = re.compile(r"\b(?:smoke|fumees?|mean|average|moyen(?:ne)?)\b")
 # Words that say only where the values come from.
 _COMPUTED = "calcule calculee simule simulee computed calculated simulated predicted local locale"
+_ELSEWHERE = (
+    *("max", "min", "peak", "pic", "seuil", "threshold", "limit", "criti", "cumul", "dose"),
+    *("paroi", "wall", "mur", "lining", "plafond", "ceiling", "voute", "roof", "dalle", "beton"),
+    *("concrete", "sol", "floor", "chaussee", "road", "couche", "layer", "conv", "cond"),
+)
+_SCALED_OR_AWAY = re.compile(r"[/*×%∆Δ^]|\bx ?\d|\b10+\b(?! ?MW)|milli|thousand|\d ?c?m\b")
 _BY_MASS = re.compile(r"\b(?:massiques?|masse|mass|ppmw|wt|y|yco2?)\b|\b[mk]?g-kg\b|\bg-g\b")
 
 
@@ -64,6 +71,7 @@ class Fit(IntEnum):
     PLAIN = 1
     QUALIFIED = 2  # that of the smoke, or a mean
     LONGER = 3  # with other words that are understood, in a unit that fits
+    GUESSED = 4  # from its unit alone, with a finding
 
 
 @dataclass(frozen=True)
@@ -72,7 +80,8 @@ class KnownColumn:
 
     Values must lie from `low` to `high`, in `unit`. `usual` is the unit suggested for its header.
     A header may add the words of `beside` to a name, and no others: an unknown word may make it
-    another quantity. These words need no name if the unit alone tells the quantity, `by_unit`.
+    another quantity. Where the unit alone tells the quantity, `unless` has the starts of the few
+    words that would deny it, and any other header in that unit is a guess.
     Only a quantity `in_the_air` may be given at a height, and only one with a `molar_mass` (g/mol)
     by mass.
     """
@@ -84,7 +93,7 @@ class KnownColumn:
     high: float
     title: str = ""
     beside: str = ""
-    by_unit: bool = False
+    unless: str = ""
     optional: bool = False
     in_the_air: bool = False
     molar_mass: float = 0.0
@@ -127,7 +136,7 @@ class Label:
         meaning = Message(self.column.title)
         if self.by_mass:
             meaning = Message("{gas}, converted from a fraction by mass", gas=meaning)
-        return Use(self.text, meaning, self.unit)
+        return Use(self.text, meaning, self.unit, self.fit == Fit.GUESSED)
 
 
 def key_of(name: str) -> str:
@@ -161,6 +170,7 @@ def identify(text: str, columns: Iterable[KnownColumn], unit: str = "") -> Label
         columns = tuple(column for column in columns if column.in_the_air)
         name = re.sub(r"\(\s*\)|\[\s*\]", "", name).strip(" ,_")
     label = _named(name, columns, unit) or _longer(name, columns, unit)
+    label = label or _guessed(name, columns, unit)
     if label is None:
         return None
     if label.fit == Fit.PLAIN and _QUALIFIER.search(_words(name)):
@@ -201,9 +211,21 @@ def _longer(text: str, columns: Sequence[KnownColumn], unit: str) -> Label | Non
         for column in columns if given else ():
             beside = column.beside.split()
             key = key_of(" ".join(w for w in words if w not in (*beside, *_COMPUTED.split())))
-            implied = column.by_unit and not key and any(word in beside for word in words)
+            implied = column.unless and not key and any(word in beside for word in words)
             if (key in column.keys or implied) and column.accepts(given):
                 return Label(column, given, text, Fit.LONGER)
+    return None
+
+
+def _guessed(text: str, columns: Sequence[KnownColumn], unit: str) -> Label | None:
+    for name, own, _ in _readings(text):
+        words, given = _words(name).split("-"), own or unit
+        for column in (
+            columns if given and _words(name) and not _SCALED_OR_AWAY.search(name) else ()
+        ):
+            denied = any(w.startswith((*_ELSEWHERE, *column.unless.split())) for w in words)
+            if column.unless and not denied and column.accepts(given):
+                return Label(column, given, text, Fit.GUESSED)
     return None
 
 

@@ -8,7 +8,7 @@ from reportgen.exchange.sheets.curves import TIME
 from reportgen.exchange.sheets.labels import KnownColumn
 
 _in_the_air = partial(KnownColumn, in_the_air=True)
-_gas = partial(_in_the_air, beside="massique masse mass y molaire molar mole")
+_gas = partial(_in_the_air, beside="massique masse mass y molaire molar mole level content inhale")
 
 POSITION = KnownColumn(
     "x,position,abscisse,distance,chainage,pm,pk,pr,position x,abscisse x,point metrique,"
@@ -20,10 +20,22 @@ POSITION = KnownColumn(
     N_("Position"),
 )
 TEMPERATURE = _in_the_air(
-    "temperature,t,temp", "K", "°C", ZERO_CELSIUS - 60, ZERO_CELSIUS + 2200, N_("Temperature")
+    "temperature,t,temp",
+    "K",
+    "°C",
+    ZERO_CELSIUS - 60,
+    ZERO_CELSIUS + 2200,
+    N_("Temperature"),
+    beside="seche dry bulb respire",
 )
 EXTINCTION = _in_the_air(
-    "extinction,k,opacite,opacity,light extinction,ext", "1/m", "1/m", 0, 1000, N_("Extinction")
+    "extinction,k,opacite,opacity,light extinction,ext",
+    "1/m",
+    "1/m",
+    0,
+    1000,
+    N_("Extinction"),
+    beside="lumineuse optique optical",
 )
 SOOT = _in_the_air(
     "soot,soot density,suie,suies,masse suies,densite suies", "kg/m³", "mg/m³", 0, 0.1, N_("Soot")
@@ -51,8 +63,8 @@ RADIATION = _in_the_air(
     2e6,
     N_("Radiation"),
     beside="recu recue incident incidente received total eclairement irradiance densite density "
-    "usager usagers",
-    by_unit=True,
+    "usager usagers par les un sur vers subi percu personnes on to by users people occupants gauge",
+    unless="hrr puissance surfacique emis integr",
     optional=True,
 )
 VELOCITY = KnownColumn(

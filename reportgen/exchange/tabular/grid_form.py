@@ -106,7 +106,7 @@ def _mentions(titles: Sequence[str], columns: Sequence[KnownColumn]) -> list[Lab
     phrases = (p for title in titles[:20] for p in _PHRASE_END.split(title[:500]) if p)
     labels = (identify(phrase, (*AXES, *QUANTITIES)) for phrase in phrases)
     found = [label for label in labels if label and label.column in columns]
-    return sorted(found, key=lambda label: label.fit == Fit.LONGER)
+    return sorted(found, key=lambda label: max(label.fit, Fit.QUALIFIED))
 
 
 def _title(row: Sequence[str]) -> str:

@@ -115,3 +115,13 @@ def test_any_damage_gives_a_value_or_an_input_error(saved):
                 read_fire_curve(saved(text[:place] + piece + text[place + draw.randrange(3) :]))
             )
     assert 0 < accepted < 250
+
+
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [("Puissance mesurée", []), ("Scénario 2, PL 100 MW", ["table-column-guessed"])],
+)
+def test_the_only_column_in_megawatts_is_the_fire_and_a_guess_is_told(saved, name, codes):
+    curve = read_fire_curve(saved(f"t (s);{name} (MW)\n0;0\n300;8"))
+    assert curve.points[-1] == (300, 8e6)
+    assert [finding.code for finding in curve.account.findings] == codes

@@ -447,3 +447,18 @@ def test_any_damage_gives_finite_fields_or_an_input_error(read):
             assert all(np.isfinite(grid.values).all() for grid in read(text).grids.values())
             accepted += 1
     assert 0 < accepted < 600
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("Flux radiatif reçu par les usagers", None),
+        ("Exposition thermique", "table-column-guessed"),
+        ("Flux à la paroi", "table-column-unused"),
+    ],
+)
+def test_a_column_in_the_unit_of_radiation_is_read_unless_it_is_elsewhere(read, name, code):
+    header = f"t (s);x (m);T (°C);K (1/m);CO (ppm);{name} (kW/m²)\n"
+    imported = read(header + "".join(f"{t};{x};20;1;0;6\n" for t in (0, 90) for x in (0, 1000)))
+    assert ("radiation" in imported.grids) == (code != "table-column-unused")
+    assert [each.code for each in imported.findings] == [code] * bool(code)
