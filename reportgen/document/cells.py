@@ -30,9 +30,12 @@ def without_zeros(table: Table) -> Table:
     """A sparse table prints no column that holds nothing, and a dash for each nought."""
     if "sparse" not in table.style:
         return table
-    kept = [i for i in range(len(table.columns)) if any(row[i] for row in table.rows)]
-    rows = tuple(tuple(None if row[i] == 0 else row[i] for i in kept) for row in table.rows)
-    return replace(table, columns=tuple(table.columns[i] for i in kept), rows=rows)
+    cells = (zip(row, table.columns, strict=True) for row in table.rows)
+    # A time of 0 is ignition, and no absence.
+    rows = [[c if c or of.spec.endswith("time") else None for c, of in row] for row in cells]
+    kept = [i for i in range(len(table.columns)) if any(row[i] is not None for row in rows)]
+    columns = tuple(table.columns[i] for i in kept)
+    return replace(table, columns=columns, rows=tuple(tuple(row[i] for i in kept) for row in rows))
 
 
 def printed_rows(table: Table, lang: Language) -> list[PrintedRow]:

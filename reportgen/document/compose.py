@@ -33,6 +33,7 @@ class Document:
     contents: Callable[[Mapping[str, int]], str]  # from the page number of each anchor
     parts: tuple[str, ...]
     footer: Callable[[int], str]  # from the number of pages
+    footer_text: str
     tables: tuple[Table, ...]
     pictures: tuple[Picture, ...]
     assets: Mapping[str, bytes]
@@ -103,6 +104,7 @@ def compose(
             for p in _parts(name, checked(body), titles.get(name, ""))
         ),
         lambda pages: fill("front/footer.html.j2", pages=pages),
+        context["footer"],
         tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Table)),
         tuple(replace(each, fonts=fonts.files) for each in pictures),
         theme.assets.content,

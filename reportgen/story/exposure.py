@@ -100,7 +100,7 @@ def critical(scenario: ScenarioResult) -> Critical | None:
         moments, quantity = track([first], scenario.case.fire.at), QUANTITY_OF[cause]
         return Critical(first, quantity, moments, moments.air(scenario, quantity))
     skirting = [group for group in groups if group.borderline]
-    if not skirting:
+    if not scenario.evacuation.borderline:
         return None
     return _borderline(
         scenario, min(skirting, key=lambda g: np.inf if g.margin is None else g.margin)

@@ -89,12 +89,14 @@ def _fires(results: Results, lang: Language) -> Table:
 
 
 def _phases(curve: FireCurve) -> list[Cell]:
-    """In minutes: to the peak, at the peak, and from there to nothing. A dash is no such phase."""
-    at_peak = [time for time, power in curve.points if power == curve.peak]
-    (end, last), held = curve.points[-1], at_peak[-1] - at_peak[0]
-    steady = all(p == curve.peak for time, p in curve.points if at_peak[0] <= time <= at_peak[-1])
-    plateau = held / MINUTE if held and steady else None
-    return [at_peak[0] / MINUTE, plateau, None if last else (end - at_peak[-1]) / MINUTE]
+    """In minutes: to the peak, at the peak, and from there to nothing, where it has that shape."""
+    times = [time for time, power in curve.points if power == curve.peak]
+    after = [(time, power) for time, power in curve.points if time > times[0]]
+    rest, held = after[len(times) - 1 :], (times[-1] - times[0]) / MINUTE
+    if any(power == curve.peak for _, power in rest):  # a second peak
+        return [times[0] / MINUTE, None, None]
+    decay = (rest[0][0] - times[-1]) / MINUTE if rest and not rest[0][1] else None
+    return [times[0] / MINUTE, held or None, decay]
 
 
 def _records(

@@ -19,10 +19,12 @@ STATUSES = {
     "study": N_("study"),
 }
 _CHOICES = {
+    True: N_("yes"),
+    False: N_("no"),
     "layered": N_("layered"),
     "section-mean": N_("section means"),
     "thresholds": N_("thresholds"),
-    "dose": N_("doses"),
+    "dose": N_("thresholds and doses"),
     "full": N_("fully clothed"),
     "light": N_("lightly clothed"),
     "adiabatic": N_("adiabatic"),
@@ -115,11 +117,13 @@ def _parameters(records: Sequence[Record], lang: Language) -> Table:
     return Table("parameters", caption, columns, rows, style="dense keys", headings=(3, 4))
 
 
+def choice_text(value: str | bool, lang: Language) -> str:
+    return lang.say(_CHOICES[value]) if value in _CHOICES else str(value)
+
+
 def record_value(record: Record, lang: Language) -> Cell:
-    if isinstance(record.value, bool):
-        return lang.tr("yes") if record.value else lang.tr("no")
-    if isinstance(record.value, str):
-        return lang.say(_CHOICES[record.value]) if record.value in _CHOICES else record.value
+    if isinstance(record.value, str | bool):
+        return choice_text(record.value, lang)
     return Number(record.value, "n", lang.unit(record.unit))
 
 

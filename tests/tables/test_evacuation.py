@@ -3,11 +3,14 @@
 import pytest
 
 from reportgen.analysis.headcount import headcount
+from reportgen.core.fire import FireCurve
 from reportgen.document.cells import without_zeros
 from reportgen.language import ENGLISH
+from reportgen.tables.assumptions import _phases
 from reportgen.tables.evacuation import tables_of as all_tables
 from reportgen.tables.evacuation.run import with_sensitivities
 from reportgen.tables.evacuation.words import margin_text
+from reportgen.tables.table import Column, Table
 from tests.evacuation_studies import plain, scenario_in
 
 HEATING = {"air": "20,1,0,0", "later": "620,1,0,0"}  # 120 °C at 300 s; walking at 0.5 m/s
@@ -71,3 +74,23 @@ def test_the_context_shows_a_scenarios_own_parameters(tmp_path):
 )
 def test_a_margin_is_never_rounded_up(margin, text):
     assert plain(margin_text(margin, ENGLISH)) == text
+
+
+def test_an_escape_at_ignition_is_not_printed_as_none():
+    columns = (Column("Users", "n"), Column("Last one out", "time"))
+    shown = without_zeros(Table("t", "", columns, ((0, 0.0),), style="sparse"))
+    assert shown.rows == ((0.0,),)
+
+
+@pytest.mark.parametrize(
+    ("minutes_and_megawatts", "phases"),
+    [
+        ([(0, 0), (5, 30), (60, 30)], [5, 55, None]),
+        ([(0, 0), (5, 30), (20, 30), (50, 0)], [5, 15, 30]),
+        ([(0, 0), (9, 41), (10, 30), (60, 30), (90, 0)], [9, None, None]),
+        ([(0, 0), (5, 30), (9, 10), (20, 30), (50, 0)], [5, None, None]),
+    ],
+)
+def test_a_studys_fire_has_only_the_phases_that_its_curve_has(minutes_and_megawatts, phases):
+    curve = FireCurve(tuple((60.0 * t, 1e6 * p) for t, p in minutes_and_megawatts))
+    assert _phases(curve) == phases

@@ -14,6 +14,7 @@ from reportgen.document.narrative.risk_assumptions import set_up
 from reportgen.document.narrative.smoke_model import described
 from reportgen.language import Language
 from reportgen.study.tubes import named_for
+from reportgen.tables.inputs import choice_text
 
 # What variants often change. A parameter has the label of its record; any other key stays a key.
 _CHANGED = {
@@ -44,6 +45,12 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
             "totals": [*_totals(simulation, lang), *_against_lines(simulation, lang)],
             "casualties": _casualties(simulation, lang),
             "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
+            "choices": {
+                value: choice_text(value, lang)
+                for variant in simulation.variants
+                for key, value in variant.design.changes
+                if key.endswith((".smoke", ".criteria", ".clothing"))
+            },
             "key_labels": {record.key: record.label for record in results.records} | _CHANGED,
             "variants": [" ".join(_variant(v, simulation, lang)) for v in simulation.variants],
             "linearity": [" ".join(_linearity(each, lang)) for each in simulation.designs],
@@ -208,8 +215,8 @@ def _against_lines(simulation: Simulation, lang: Language) -> Iterator[str]:
             yield lang.tr("The F-N curve does not cross the line “{name}”.", name=name)
         if uncertainty and (above := uncertainty.samples_above(line)):
             yield lang.trn(
-                "With the uncertainty of the inputs, {n} sample out of {count} does.",
-                "With the uncertainty of the inputs, {n} samples out of {count} do.",
+                "With the uncertainty of the inputs, {n} sample out of {count} crosses it.",
+                "With the uncertainty of the inputs, {n} samples out of {count} cross it.",
                 above,
                 count=len(uncertainty.samples),
             )

@@ -19,17 +19,12 @@ _HEADLINED = {
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
-    model = results.study.model
-    title = lang.word(model.report.title) or _default_title(results, lang)
-    revision = model.report.revision and lang.tr("revision {name}", name=model.report.revision)
     # The table has it too, and the plan of two tubes leaves no room to say it twice.
     worst = () if results.study.twin else gravest(results.scenarios, lang)
     return {
-        "title": title,
+        "title": _title(results, lang),
         "facts": _cover_facts(results, lang),
-        "footer": " · ".join(
-            filter(None, (lang.word(model.tunnel.name), title, model.report.reference, revision))
-        ),
+        "footer": _footer(results, lang),
         "outcomes": [*in_brief(results.scenarios, lang), *worst],
         "comparison": comparison(results.esd, lang),
         "limits": list(limits(results, lang)),
@@ -38,6 +33,13 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "headline_titles": {t.replace("_", "-"): lang.say(name) for t, name in _HEADLINED.items()},
         "tunnel_in_brief": tunnel_in_brief(results, lang),  # for themes made for 0.1.0
     }
+
+
+def _footer(results: Results, lang: Language) -> str:
+    model = results.study.model
+    revision = model.report.revision and lang.tr("revision {name}", name=model.report.revision)
+    parts = (lang.word(model.tunnel.name), _title(results, lang), model.report.reference, revision)
+    return " · ".join(filter(None, parts))
 
 
 def headlines(results: Results, lang: Language) -> list[tuple[str, str]]:
@@ -49,7 +51,9 @@ def headlines(results: Results, lang: Language) -> list[tuple[str, str]]:
     return found
 
 
-def _default_title(results: Results, lang: Language) -> str:
+def _title(results: Results, lang: Language) -> str:
+    if given := results.study.model.report.title:
+        return lang.word(given)
     if results.scenarios:
         return lang.tr("Specific hazard investigation")
     if results.risk:

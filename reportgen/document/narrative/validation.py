@@ -25,7 +25,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "margins": [(m, hot_missed(m)) for m in sorted({s.head_margin for s in layers})],
         "branches": any(run.case.tunnel.branches for run in results.runs),
         "changed_settings": tuple(
-            f"model.{name}"
+            _key_of(name, results)
             for name in defaults_of(SmokeSettings)
             if name not in _SCORED
             and any(getattr(settings, name) != getattr(SmokeSettings, name) for settings in used)
@@ -42,3 +42,9 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "coarsest": max(summary["cells_m"]),
         "grid_error": max(map(max, summary["convergence"]["section-mean"].values())),
     }
+
+
+def _key_of(setting: str, results: Results) -> str:
+    """Where the study sets it."""
+    own = f"risk.simulation.{setting}"
+    return own if not results.scenarios and results.study.gives(own) else f"model.{setting}"

@@ -46,7 +46,7 @@ _STYLES = {
 def dress(word: Any, document: Document, info: Mapping[str, str]) -> None:
     accent, tint = (_colour(document.page.css, name) for name in ("accent", "tint"))
     _set_styles(word, accent, tint)
-    _set_page(word.sections[0], f"{info.get('Subject', '')} · {info['Title']}")
+    _set_page(word.sections[0], document.footer_text)
     for table in word.tables:
         _set_table(table, tint)
     for shape in word.inline_shapes:

@@ -13,6 +13,7 @@ from reportgen.study.blocks.scenario import INHERITED, Assumptions
 from reportgen.study.reading.parameters import records
 from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import vehicles_of_type
+from reportgen.tables.inputs import choice_text
 from reportgen.tables.table import Column, Table, table
 
 Fact = tuple[str, str]
@@ -24,14 +25,6 @@ EVENTS = {
     "sirens": N_("Start of the sirens"),
     "lights": N_("Start of the guidance lights"),
     "rescue": N_("Arrival of the rescue services"),
-}
-_CHOICES = {
-    True: N_("yes"),
-    False: N_("no"),
-    "thresholds": N_("thresholds"),
-    "dose": N_("thresholds and doses"),
-    "full": N_("fully clothed"),
-    "light": N_("lightly clothed"),
 }
 
 
@@ -82,7 +75,7 @@ def parameters(block: Assumptions, lang: Language) -> dict[str, str]:
 
 def _value(record: Record, lang: Language) -> str:
     if isinstance(record.value, str | bool):
-        return lang.say(_CHOICES.get(record.value, str(record.value)))
+        return choice_text(record.value, lang)
     return lang.word(f"{lang.number(record.value)} {record.unit}".strip())
 
 

@@ -44,7 +44,8 @@ class Conditions:
 class Spread:
     """Smoke on one side of the fire."""
 
-    reach: float  # its greatest distance from the fire
+    nearest: float  # its least distance from the fire, or from the junction that leads to it
+    reach: float  # its greatest
     reached: float  # when it first got that far
     to_the_end: bool  # of the leg
 
@@ -94,6 +95,7 @@ def smoke_spread(
         dim = fields.at("extinction", time[:, None], x) > limit
     if not dim.any():
         return None
-    furthest = np.flatnonzero(dim.any(axis=0))[-1]
+    nearest, furthest = np.flatnonzero(dim.any(axis=0))[[0, -1]]
     reached = float(time[dim[:, furthest].argmax()])
-    return Spread(float(away[furthest]), reached, bool(furthest == len(away) - 1))
+    to_the_end = bool(furthest == len(away) - 1)
+    return Spread(float(away[nearest]), float(away[furthest]), reached, to_the_end)

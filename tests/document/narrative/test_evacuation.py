@@ -282,4 +282,30 @@ def test_a_bus_that_a_sensitivity_adds_is_followed(written):
     # The last gets off 300 s after the sirens, and walks 70 m to the exit.
     keys = ("sensitivities: [{kind: bus, at: 450 m}]", "timeline: {sirens: 0 s}")
     text = plain(written("en", PAIR, *keys).unchanged)
-    assert "carry 65 users; they all get out, the last at T₀ + 6 min 10 s, having met 20 °C" in text
+    assert (
+        "carries 65 users; they all get out, the last at T₀ + 6 min 10 s, having met 20 °C" in text
+    )
+
+
+def test_smoke_that_has_left_the_fire_is_not_said_to_start_there(tmp_path):
+    # K = 0.4 /m leaves 10 m, and is passed from 800 m, which is 300 m beyond the fire, to 900 m.
+    smoke = {0: 0, 795: 0, 800: 1, 900: 1, 905: 0, 1000: 0}
+    rows = (f"{t},{x},20,{k},0,0" for t in (0, 1800) for x, k in smoke.items())
+    header = "time [s],x [m],temperature [°C],extinction [1/m],co [ppm],radiation [kW/m²]"
+    (tmp_path / "patch.csv").write_text("\n".join((header, *rows)), encoding="utf-8")
+    keys = ("fields: {csv: patch.csv}", "timeline: {rescue: 0 s}")
+    said = told(scenario_text(*runs_in(tmp_path, *keys, air=None)).provisions[-1])
+    assert "no fire burning, and visibility under 10 m from 300 m to 400 m downstream" in said
+
+
+def test_those_who_have_not_entered_are_not_in_the_tube_for_the_rescuers(written):
+    # At 0.5 veh/s and 20 m/s, 12 or 13 vehicles of 1.5 people are within the 500 m at ignition.
+    text = written("en", "traffic: peak", "timeline: {closure: 2 min, rescue: 0 s}")
+    assert re.search(r"arrive, (18|19|20) users are still", told(text.provisions[-1]))
+
+
+def test_an_added_bus_is_told_apart_from_the_base_cases_coach(written):
+    # Nothing alerts anybody 400 m from the fire.
+    keys = ("vehicles: [{at: 490 m, type: coach}]", "sensitivities: [{kind: bus, at: 100 m}]")
+    (bus,) = written("en", *keys).sensitivities
+    assert "The added vehicle carries 65 users; nobody in it gets out." in plain(bus.outcome)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
 from reportgen.analysis.results import Results
@@ -39,7 +40,13 @@ class ScenarioText:
 def context(results: Results, lang: Language) -> dict[str, Any]:
     runs = runs_of(results, lang)
     caveats = shared_caveats(runs)
-    return {"scenarios": [scenario_text(*each, caveats) for each in runs], "caveats": caveats}
+    tests = attrgetter("borderline_delay", "borderline_shift", "borderline_share")
+    shared = tests(results.study.model.evacuation)
+    return {
+        "scenarios": [scenario_text(*each, caveats) for each in runs],
+        "caveats": caveats,
+        "own_borderline": any(tests(run.case.evacuation) != shared for run in results.runs),
+    }
 
 
 @reused

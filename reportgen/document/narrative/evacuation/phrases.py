@@ -125,16 +125,12 @@ def complement(count: int, among: int, lang: Language) -> str:
     return lang.tr({1: N_("this user"), 2: N_("both users")}.get(count, N_("all these users")))
 
 
-def borderline(party: Party, share: float, lang: Language) -> str:
+def borderline(party: Party, lang: Language) -> str:
     """The count is a share of those concerned, so both are given."""
-    concerned = max(party.where(borderline=True).count, party.borderline)
     return lang.trn(
-        "Among those who get out, one only just does; at {share:.0%}, the borderline count is "
-        "{counted}.",
-        "Among those who get out, {n} only just do; at {share:.0%}, the borderline count is "
-        "{counted}.",
-        concerned,
-        share=share,
+        "Among those who get out, one only just does, and is counted as borderline.",
+        "Among those who get out, {n} only just do; the borderline count takes {counted} of them.",
+        max(party.where(borderline=True).count, party.borderline),
         counted=party.borderline,
     )
 

@@ -16,6 +16,7 @@ from reportgen.tables.evacuation.encounters import Spread, smoke_spread
 from reportgen.tables.evacuation.run import Run
 
 _SETTLING = 180.0  # s, left to the fans and the air before the plan's velocity is quoted
+_DETACHED = 50.0  # m of clear air, beyond which smoke is not said to start at the fire
 _NOTABLE = 10.0  # m, the step to which distances are rounded
 
 
@@ -71,9 +72,14 @@ def _how_far(run: Run, leg: str, side: int, spread: Spread) -> str:
 
 def _reach(run: Run, leg: str, side: int, spread: Spread) -> str:
     lang, where = run.lang, run.places.side(side, leg)
+    if _DETACHED < spread.nearest < spread.reach - _NOTABLE:
+        text = N_("from {nearest:tens} m to {reach:tens} m {side}")
+        return lang.tr(text, nearest=spread.nearest, reach=spread.reach, side=where)
+    if spread.nearest > _DETACHED:
+        return lang.tr("at {reach:tens} m {side}", reach=spread.reach, side=where)
     if spread.to_the_end and leg == run.result.case.fire.leg:
         return lang.tr("all the way {side}", side=where)
-    return lang.tr("over {reach:tens} m {side}", reach=spread.reach, side=where)
+    return lang.tr("up to {reach:tens} m {side}", reach=spread.reach, side=where)
 
 
 def _reaches(run: Run, spreads: dict[tuple[str, int], Spread | None]) -> str:
@@ -87,7 +93,7 @@ def _layer(run: Run, air: SmokeRun) -> Iterator[str]:
         yield lang.tr("Under the ceiling, smoke spreads {parts}.", parts=parts)
     against = np.where(air.fire_velocity > 0, layer.towards_start, layer.towards_end)
     if (length := (against * (np.abs(air.fire_velocity) >= STILL)).max()) >= _NOTABLE:
-        yield lang.tr("It runs up to {length:tens} m against the air flow.", length=length)
+        yield lang.tr("Upwind of the fire, it covers up to {length:tens} m.", length=length)
 
 
 def _backlayer(run: Run, air: SmokeRun) -> Iterator[str]:
@@ -153,8 +159,9 @@ def _ventilation(run: Run) -> Iterator[str]:
     lang, case, air = run.lang, run.result.case, modelled(run)
     start = case.timeline.ventilation
     if case.plan and start is not None and start < case.duration:
-        values = {"plan": case.plan.name, "when": when([start], lang)}
-        yield lang.tr("The plan “{plan}” starts {when}.", **values)
+        given = lang.tr("T₀ + {time:exact-time}", time=start) if start else "T₀"
+        at = lang.tr("at {moment}", moment=given)
+        yield lang.tr("The plan “{plan}” starts {when}.", plan=case.plan.name, when=at)
         if air:
             yield from _velocity(run, air, start)
         yield from _caught_by_smoke(run, start)
@@ -242,15 +249,16 @@ def _rescue(run: Run) -> Iterator[str]:
     arrival = case.timeline.rescue
     if arrival is None or arrival > case.duration:
         return
-    gone = run.everybody.such_that(lambda g: g.outcome == "escaped" and g.end_time <= arrival)
-    if left := run.everybody.count - gone.count:
+    come = run.everybody.such_that(lambda group: group.drive.time[0] <= arrival)
+    gone = come.such_that(lambda g: g.outcome == "escaped" and g.end_time <= arrival)
+    if left := come.count - gone.count:
         yield lang.trn(
             "When the rescue services arrive, one user is still in the tube.",
             "When the rescue services arrive, {n} users are still in the tube.",
             left,
         )
         yield from _unable_by(run, arrival)
-    elif run.everybody:
+    elif run.everybody and gone.count == run.everybody.count:
         yield lang.tr("Everybody is out when the rescue services arrive.")
     yield from _met_by_rescuers(run, arrival)
 
@@ -258,15 +266,15 @@ def _rescue(run: Run) -> Iterator[str]:
 def _met_by_rescuers(run: Run, arrival: float) -> Iterator[str]:
     lang, case = run.lang, run.result.case
     power = float(rounded(float(case.fire.curve.power(arrival)) / 1e6, ".2g"))
-    values = {"power": power, "clear": case.evacuation.clear_visibility}
-    spreads = _spreads(run, [case.fire.leg], at=arrival)
+    fire = lang.tr("a fire of {power:n} MW", power=power) if power else lang.tr("no fire burning")
+    values = {"fire": fire, "clear": case.evacuation.clear_visibility}
+    spreads = _spreads(run, (air.name for air in run.result.air.legs), at=arrival)
     if parts := _reaches(run, spreads):
-        text = N_("Rescuers find a fire of {power:n} MW, and visibility under {clear:n} m {parts}.")
+        text = N_("Rescuers find {fire}, and visibility under {clear:n} m {parts}.")
         yield lang.tr(text, parts=parts, **values)
         yield from _spared(run, spreads, N_("It is clear {sides}."))
     else:
-        text = N_("Rescuers find a fire of {power:n} MW, and visibility of {clear:n} m or more.")
-        yield lang.tr(text, **values)
+        yield lang.tr("Rescuers find {fire}, and visibility of {clear:n} m or more.", **values)
 
 
 def _unable_by(run: Run, time: float) -> Iterator[str]:

@@ -60,22 +60,26 @@ def unchanged(base: Run, others: Sequence[Run]) -> str:
 
 def _buses(run: Run, base: Run) -> Iterator[str]:
     """Those that a sensitivity adds, which CETU 2023 §5.4.2 wants followed apart."""
-    lang, aboard = run.lang, run.everybody.on_buses
-    out = aboard.where(outcome="escaped")
-    if aboard.count > base.everybody.on_buses.count and out.count:
-        met = conditions_met(run.result, aboard)
+    lang, known = run.lang, base.result.case.vehicles
+    added = {(v.leg, v.at) for v in run.result.case.vehicles if v not in known}
+    aboard = run.everybody.on_buses.such_that(lambda group: (group.leg, group.start) in added)
+    out, whom = aboard.where(outcome="escaped"), phrases.users(aboard.count, lang)
+    if out.count:
+        met = conditions_met(run.result, out)
         yield lang.trn(
-            "buses or coaches carry {users}; {who} gets out {when}, having met {air} at worst.",
-            "buses or coaches carry {users}; {who} get out, the last {when}, having met {air} at "
-            "worst.",
+            "the added vehicle carries {users}; {who} gets out {when}, having met {air} at worst.",
+            "the added vehicle carries {users}; {who} get out, the last {when}, having met {air} "
+            "at worst.",
             out.count,
-            users=phrases.users(aboard.count, lang),
+            users=whom,
             who=phrases.subject(out.count, aboard.count, lang),
             when=phrases.when([max(out.values("end_time"))], lang),
             air=phrases.worst_air(met, lang),
         )
         if smoke := met.reduced_visibility:
             yield lang.tr("Smoke hinders {n} of them.", n=max(smoke.party.count, 1))
+    elif aboard:
+        yield lang.tr("the added vehicle carries {users}; nobody in it gets out.", users=whom)
 
 
 def _smokiest(base: Run, alike: Sequence[Run]) -> Iterator[Cost]:

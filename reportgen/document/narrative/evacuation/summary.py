@@ -60,8 +60,8 @@ def _others(run: Run) -> Iterator[str]:
         yield lang.tr("nobody gets out")
     if everybody.borderline:
         yield lang.trn(
-            "one user is counted as borderline, from a vehicle {where}",
-            "{n} users are counted as borderline, from vehicles {where}",
+            "one user is counted as borderline, starting {where}",
+            "{n} users are counted as borderline, starting {where}",
             everybody.borderline,
             where=phrases.where(run, everybody.where(borderline=True)),
         )
@@ -121,7 +121,7 @@ def _limited(run: Run) -> Iterator[str]:
     met = conditions_met(result, everybody)
     if smoke := met.reduced_visibility:
         yield lang.tr(
-            "From {moment}, smoke hinders {users}, from vehicles {where}.",
+            "From {moment}, smoke hinders {users}, starting {where}.",
             moment=phrases.moment(smoke.times[0], lang),
             users=users(max(smoke.party.count, 1), lang),
             where=phrases.where(run, smoke.party),

@@ -122,7 +122,7 @@ def _air_met(run: Run, party: Party) -> Iterator[str]:
         whom = phrases.complement(spell.party.count, party.count, lang)
         if spell.party.count < party.count:
             where = phrases.where(run, spell.party)
-            whom = lang.tr("{users} (vehicles {where})", users=whom, where=where)
+            whom = lang.tr("{users} (starting {where})", users=whom, where=where)
         yield lang.tr(
             text, moment=moment(spell.times[0], lang), distance=distance, whom=whom, speed=speed
         )
@@ -159,7 +159,7 @@ def _escape(run: Run, party: Party) -> Iterator[str]:
             **values,
         )
     if party.borderline:
-        yield phrases.borderline(party, run.result.case.evacuation.borderline_share, lang)
+        yield phrases.borderline(party, lang)
 
 
 def _ways_out(run: Run, out: Party) -> Iterator[str]:
