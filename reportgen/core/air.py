@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.core.constants import Array
 from reportgen.core.fields import Fields, resample
-from reportgen.core.layers import CEILING_SHARE, HEAD_HEIGHT, Layers
+from reportgen.core.layers import CEILING_SHARE, HEAD_HEIGHT, Layers, around_people
 from reportgen.core.message import Finding
 from reportgen.core.tunnel import MAIN
 
@@ -26,14 +26,29 @@ class LegAir:
     layers: Layers | None = None
 
     def level(self, level: Level) -> Fields:
-        """The best estimate at a level. A source without layers gives the same for all."""
+        """The best estimate at a level, with the radiation at head height.
+
+        A source without layers gives the same for all.
+        """
         if (layers := self.layers) is None:
             return self.fields
+        gas, head = (self._gas_at(layers, each) for each in (level, "head"))
+        above, ambient = (
+            resample(layers.from_above, layers.x, self.fields.x),
+            layers.gas.temperature,
+        )
+        met, best = (
+            around_people(air, ambient, above)
+            for air in (self.fields.temperature, head["temperature"])
+        )
+        radiation = np.maximum(self.fields.radiation - met + best, 0)
+        return replace(self.fields, **gas, radiation=radiation)
+
+    def _gas_at(self, layers: Layers, level: Level) -> dict[str, Array]:
         z = {"road": 0.0, "head": HEAD_HEIGHT}.get(level, CEILING_SHARE * layers.ceiling)
         weights = layers.over_section() if level == "mean" else layers.at_height(z)
         mixed = (resample(values, layers.x, self.fields.x) for values in layers.mixed(weights))
-        gas = layers.gas.quantities(*mixed)
-        return replace(self.fields, **gas)
+        return layers.gas.quantities(*mixed)
 
     def side_view(self, quantity: str, time: float, shares: Array) -> Array:
         """A quantity at one time, as (share of the local height, `fields.x`)."""

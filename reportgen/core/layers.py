@@ -5,11 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from reportgen.core.constants import Array
+from reportgen.core.constants import STEFAN_BOLTZMANN, Array
 from reportgen.core.fields import bracket
 
 HEAD_HEIGHT = 2.0  # m (CETU 2023 §5.3.1)
 CEILING_SHARE = 0.9  # of the height: where the ceiling's gas is read
+
+
+def around_people(temperature: Array, ambient: float, from_above: ArrayLike) -> Array:
+    """In W/m²: σ·(T⁴ - T₀⁴) of the gas at head height, or the flux of a layer if that is more."""
+    gas = STEFAN_BOLTZMANN * (np.square(np.square(temperature)) - ambient**4)
+    return np.asarray(np.maximum(gas, from_above))
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,7 @@ class Layers:
     areas: Array  # m², likewise
     rise: NDArray[np.float32]  # K above the ambient, (time, layer, cell)
     burnt: NDArray[np.float32]  # J/m³, likewise
+    from_above: Array  # W/m² that they send down to head height, (time, cell)
     gas: Gas
 
     def at_height(self, z: ArrayLike) -> Array:

@@ -258,3 +258,13 @@ def test_waterview_on_two_positions():
     assert flowing < 0.01 * jam
     assert 0 < extraction.expected_fatalities < base.expected_fatalities / 2
     assert not [f.code for f in results.risk.findings if "unread" in f.code or "effect" in f.code]
+
+
+def test_a_count_is_drawn_in_whole_numbers(tmp_path):
+    fans = "ventilation.jet_fans=[{name: fans, at: 50 m, count: 6, thrust: 700 N}]"
+    running = "ventilation.normal.jet_fans.fans=2"
+    count = uncertain("{key: ventilation.jet_fans.fans.count, low: 4, high: 8}", samples=6)
+    results = analysed(two_way(tmp_path, fans, running, positions=1, uncertainty=count))
+    samples = results.risk.simulation.uncertainty.samples
+    drawn = {each.design.grid.base.ventilation.jet_fans[0].count for each in samples}
+    assert len(drawn) > 2 and drawn <= {4, 5, 6, 7, 8}

@@ -153,6 +153,13 @@ def draw_samples(study: Study, own: SimulationBlock, given: UncertaintyBlock) ->
     return Draws(inputs, values, design_of(study, own, positions), samples, tuple(extremes))
 
 
+def _drawn(study: Study, varied: UncertainInput, value: float) -> str:
+    """As it would be typed. A count, as of fans, takes the nearest whole number."""
+    given = study.inputs().get(varied.key)
+    is_count = given is not None and type(given.value) is int
+    return f"{round(value) if is_count else value:.10g} {varied.unit}".strip()
+
+
 def _sample(
     study: Study,
     inputs: Sequence[UncertainInput],
@@ -160,7 +167,7 @@ def _sample(
     positions: int,
     key: tuple[str | int, ...],
 ) -> Design:
-    typed = {i.key: f"{v:.10g} {i.unit}".strip() for i, v in zip(inputs, values, strict=True)}
+    typed = {i.key: _drawn(study, i, v) for i, v in zip(inputs, values, strict=True)}
     try:
         changed = study.variant(typed)
     except InputError as error:

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from reportgen.core.case import Case
-from reportgen.core.constants import STEFAN_BOLTZMANN, Array
+from reportgen.core.constants import Array
+from reportgen.core.layers import around_people
 from reportgen.core.tunnel import MAIN
 
 _NEAREST = 2.0  # m; closer than this, people are at the flames and the flux is held
@@ -24,8 +25,8 @@ def radiation_field(
     The flux from a `layer` overhead counts in place of the gas's where it is greater.
     Take `x` from `refine_near_fire`, so that the field can be interpolated linearly.
     """
-    gas = STEFAN_BOLTZMANN * (np.square(np.square(temperature)) - case.air.temperature**4)
-    return np.asarray(np.outer(*point_source(case, time, x, leg)) + np.maximum(gas, layer))
+    gas = around_people(temperature, case.air.temperature, layer)
+    return np.asarray(np.outer(*point_source(case, time, x, leg)) + gas)
 
 
 def point_source(case: Case, time: Array, x: Array, leg: str) -> tuple[Array, Array]:

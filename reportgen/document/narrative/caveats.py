@@ -24,7 +24,7 @@ _CAVEATS = {
     N_("a fire that may lack air, and give more CO"): ("air-supply-short",),
     N_("a fire larger than any in the model's tests"): ("fire-beyond-validation",),
     N_("air speed, slope, section or cells beyond the model's tests"): (
-        *("air-beyond-validation", "backlayering-", "coarse-cells", "layers-off-grid"),
+        *("air-beyond-validation", "backlayering-", "coarse-cells", "layers-"),
     ),
     N_("ventilation that falls short of its plan"): (
         *("target-speed-not-held", "jet-fans-lost", "duct-out-of-reach", "fans-overridden"),

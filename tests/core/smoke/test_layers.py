@@ -8,11 +8,12 @@ import pytest
 from reportgen.core.smoke.layered.profile import SectionShape, profile_of
 from reportgen.core.smoke.settings import SmokeSettings
 from reportgen.core.traffic import Traffic
+from reportgen.core.tunnel import Section
 from reportgen.core.ventilation import Duct, DuctFlow, SpeedControl, Step, Ventilation
 from tests.core.smoke.cases import branch
-from validation.closed_forms import piston_effect
+from validation.closed_forms import DENSITY, LOSSES, piston_effect
 from validation.comparison import simulate
-from validation.tubes import AMBIENT, air, plain_case, standard_fire, steady_fire, tube
+from validation.tubes import AMBIENT, AREA, air, plain_case, standard_fire, steady_fire, tube
 from validation.verification import imbalance
 
 LAYERED = SmokeSettings("layered")
@@ -156,3 +157,50 @@ def test_other_cells_at_the_fire_than_those_of_the_fit_are_told(setting):
     fast = {"fire": steady_fire(10e6), "air": air(imposed_velocity=4.0), "duration": 60.0}
     assert codes(layered(settings=setting, **fast)) == ["layers-off-grid"]
     assert codes(layered(settings={"cell_size": 25.0}, **fast)) == []
+
+
+def with_stretch(start, end, area, height):
+    main = tube().main
+    own = Section(start, end, area, main.perimeter, height, 0.0)
+    parts = (replace(main, end=start), own, replace(main, start=end))
+    return tube(sections=tuple(part for part in parts if part.end > part.start))
+
+
+def test_a_tall_stretch_far_downwind_changes_nothing_at_the_fire():
+    changes = {"fire": steady_fire(15e6, 200.0), "air": air(imposed_velocity=2.0)}
+    plain = layered(duration=600.0, **changes)
+    canopy = layered(duration=600.0, tunnel=with_stretch(900.0, 1000.0, 120.0, 14.0), **changes)
+    one, other = (run.fields.at("temperature", 600, 300) for run in (plain, canopy))
+    assert other - AMBIENT == pytest.approx(one - AMBIENT, rel=0.01)
+    assert "layers-uneven-height" in codes(canopy)
+    assert "layers-uneven-height" not in codes(plain)
+
+
+def test_a_fire_under_a_short_low_stretch_is_told_to_have_few_layers():
+    run = layered(
+        fire=steady_fire(5e6), tunnel=with_stretch(480.0, 520.0, 30.0, 3.5), duration=20.0
+    )
+    assert "layers-uneven-height" in codes(run)
+
+
+def test_a_lower_and_wider_stretch_of_the_same_area_is_no_throttle():
+    """By hand, from the losses of the plain tube: the area and the perimeter are the same."""
+    changes = {"air": air(portal_pressure=50.0), "duration": 900.0}
+    run = layered(tunnel=with_stretch(600.0, 800.0, AREA, 4.4), **changes)
+    assert run.fire_velocity[-1] == pytest.approx(np.sqrt(2 * 50 / DENSITY / LOSSES), rel=0.04)
+
+
+@pytest.mark.parametrize("at", range(290, 315, 5))
+def test_a_short_lintel_holds_the_smoke_back_wherever_the_cells_fall(at):
+    def beyond(**changes):
+        run = layered(fire=steady_fire(15e6, float(at)), duration=500.0, **changes)
+        return run.level("ceiling").at("extinction", 500, 600)
+
+    assert beyond(tunnel=with_stretch(540.0, 546.0, 26.0, 3.0)) < 0.5 * beyond()
+
+
+def test_the_best_estimate_of_the_radiation_takes_no_margin():
+    changes = {"fire": steady_fire(100e6), "air": air(imposed_velocity=3.0), "duration": 200.0}
+    bare, wide = (layered(settings={"head_margin": m}, **changes) for m in (1.0, 2.0))
+    assert wide.fields.at("radiation", 200, 600) > 2 * bare.fields.at("radiation", 200, 600)
+    np.testing.assert_allclose(wide.level("mean").radiation, bare.fields.radiation, atol=1e-6)

@@ -29,7 +29,6 @@ class Strata(NamedTuple):
     per_gap: Array  # over the height from the centroid below
     wall: Array  # m of perimeter, with the road
     per_wall: Array
-    lift: Array  # g times the height over which a layer's deficit counts
     height: Array  # one value a cell, as the next three
     per_section: Array
     length: Array
@@ -50,6 +49,7 @@ class Shares(NamedTuple):
 class Faces(NamedTuple):
     area: Array  # the smaller of its two cells', so that a lintel dams the smoke
     drag: Array  # m², times ρ·|u|·u
+    lift: Array  # g times the height over which a layer's deficit counts
     span: Array  # between the two centres; one value a face, as the next
     rise: Array
 

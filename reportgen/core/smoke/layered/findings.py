@@ -17,6 +17,8 @@ from reportgen.core.smoke.settings import SmokeSettings
 
 _SHORTER = 50.0  # m by which a backlayer must fall short of the correlation's
 _POINT = 50.0  # m: a shorter zone of extraction is one opening
+_THICK_TOP = 0.3  # of a section's area in its top layer, for an eighth at the fire
+_FEW_LAYERS = 6
 _WITHHELD = 0.05  # of the heat released
 
 
@@ -30,6 +32,7 @@ def layered_findings(
     yield from _point_extraction(case)
     yield from _junctions(case, legs)
     yield from _withheld(case, history)
+    yield from _uneven_height(case, legs)
     yield from _off_grid(case)
 
 
@@ -113,6 +116,26 @@ def _withheld(case: Case, history: History) -> Iterator[Finding]:
         )
         general = N_("Flames sometimes reach an end of the tube, and release heat outside it.")
         yield Finding("flames-leave-tube", message, general=general)
+
+
+def _uneven_height(case: Case, legs: Sequence[LegAir]) -> Iterator[Finding]:
+    if any(_cut_coarsely(case, leg) for leg in legs):
+        message = Message(
+            "The fire stands under a low stretch, or its smoke reaches a much taller one. The "
+            "layers are coarser there than those that the model was fitted with."
+        )
+        general = N_("Changes of height sometimes leave the layers coarser than was tested.")
+        yield Finding("layers-uneven-height", message, general=general)
+
+
+def _cut_coarsely(case: Case, leg: LegAir) -> bool:
+    layers, fields = leg.layers, leg.fields
+    assert layers is not None
+    at_fire = layers.areas[:, np.abs(layers.x - case.fire.at).argmin()]
+    if leg.name == case.fire.leg and np.count_nonzero(at_fire) < _FEW_LAYERS:
+        return True
+    tall = layers.x[layers.over_section()[-1] > _THICK_TOP]
+    return bool((fields.at("overhead_extinction", fields.time[:, None], tall) >= SEEN).any())
 
 
 def _off_grid(case: Case) -> Iterator[Finding]:

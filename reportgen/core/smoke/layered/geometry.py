@@ -17,6 +17,7 @@ from reportgen.core.smoke.plant import section_change_resistance
 
 # Fractions of the section's area, from the road.
 _TOP, _LOW, _OUTLET = (0.8, 1.0), (0.0, 0.2), (0.6, 1.0)
+_AROUND_FIRE, _NO_TALLER = 200.0, 0.75  # m on each side, and a share of that stretch
 _NUDGE = 1e-6  # m
 
 
@@ -26,8 +27,9 @@ class Columns:
 
     cells: Cells
     profiles: tuple[Profile, ...]
-    references: tuple[Profile, ...]  # for each profile, the tallest of its leg
     kind: Indices  # each cell's profile
+    levels: tuple[Profile, ...]  # for each profile, the one whose centroids build its pressure up
+    first: tuple[int, ...]  # for each leg, the profile of its first section
 
     def table(self, values: Callable[[Profile], Array], rows: int = LAYERS) -> Array:
         return _stacked([values(profile) for profile in self.profiles], rows)[:, self.kind].copy()
@@ -35,20 +37,38 @@ class Columns:
 
 def cut_columns(cells: Cells) -> Columns:
     profiles: list[Profile] = []
-    references: list[Profile] = []
-    kinds = []
+    levels: list[Profile] = []
+    kinds, first = [], []
     for leg in cells.legs:
         outlines = [
             SectionShape(s.area, s.perimeter, s.height, leg.tube.width) for s in leg.tube.sections
         ]
-        used = _sections_at(leg)
-        highest = max((outlines[i] for i in set(used.tolist())), key=lambda o: (o.height, o.area))
-        tallest = None if leg.shaft else highest
-        kinds.append(used + len(profiles))
-        profiles += [profile_of(outline, tallest) for outline in outlines]
-        references += [profile_of(highest, tallest)] * len(outlines)
+        usual = outlines[_usual_section(leg)]
+        reference = None if leg.shaft else usual
+        first.append(len(profiles))
+        kinds.append(_sections_at(leg) + len(profiles))
+        profiles += [profile_of(outline, reference) for outline in outlines]
+        levels += [profile_of(o if o.height > usual.height else usual, reference) for o in outlines]
     kind = np.pad(np.concatenate(kinds), (0, cells.size - cells.used), "edge")
-    return Columns(cells, tuple(profiles), tuple(references), kind)
+    return Columns(cells, tuple(profiles), kind, tuple(levels), tuple(first))
+
+
+def _nearest_the_fire(leg: Leg) -> float:
+    grid = leg.grid
+    return float(grid.faces[grid.first_burning] + grid.faces[grid.last_burning + 1]) / 2
+
+
+def _usual_section(leg: Leg) -> int:
+    """The one that gets the eight equal layers which the closures were fitted on.
+
+    It is the tallest around the fire, but for any that are short: a canopy must not coarsen the
+    layers of the whole tube, nor must a lintel leave its top layer most of the height.
+    """
+    sections, fire = leg.tube.sections, _nearest_the_fire(leg)
+    rising = sorted(range(len(sections)), key=lambda i: (sections[i].height, sections[i].area))
+    ends = np.array([(sections[i].start, sections[i].end) for i in rising])
+    covered = np.cumsum(np.diff(np.clip(ends, fire - _AROUND_FIRE, fire + _AROUND_FIRE)))
+    return rising[int(np.argmax(covered >= _NO_TALLER * covered[-1] - _NUDGE))]
 
 
 def _points(leg: Leg) -> Array:
@@ -56,11 +76,16 @@ def _points(leg: Leg) -> Array:
 
 
 def _sections_at(leg: Leg) -> Indices:
-    """A centre on a joint takes the section towards the fire, which a mirror does not change."""
-    x, grid = _points(leg), leg.grid
-    fire = (grid.faces[grid.first_burning] + grid.faces[grid.last_burning + 1]) / 2
-    joints = [section.end for section in leg.tube.sections[:-1]]
-    return np.asarray(np.searchsorted(joints, x + _NUDGE * np.sign(fire - x)))
+    """A centre on a joint takes the section towards the fire, which a mirror does not change.
+
+    So does one in a section under half its cell long, which then stands between two centres.
+    """
+    x, sections = _points(leg), leg.tube.sections
+    inwards = np.sign(_nearest_the_fire(leg) - x).astype(np.int64)
+    own = np.searchsorted([section.end for section in sections[:-1]], x + _NUDGE * inwards)
+    lengths = np.array([section.end - section.start for section in sections])
+    short = lengths[own] < np.pad(np.diff(leg.grid.faces), 1) / 2 - _NUDGE
+    return np.asarray(own + inwards * short)
 
 
 def _stacked(columns: list[Array], rows: int) -> Array:
@@ -74,17 +99,17 @@ def _inverse(values: Array) -> Array:
     return np.divide(1, values, out=np.zeros_like(values), where=values > 0)
 
 
+def _gaps(columns: Columns) -> Array:
+    """From each centroid down to the next, or to the road."""
+    steps = _stacked([np.diff(p.centroid, prepend=0.0) for p in columns.levels], LAYERS)
+    return steps[:, columns.kind].copy()
+
+
 def build_strata(columns: Columns) -> Strata:
     cells = columns.cells
     area, width = columns.table(lambda p: p.area), columns.table(lambda p: p.width, LAYERS + 1)
     wall = np.vstack((columns.table(lambda p: p.wall), width[:1]))
     length = cells.join(np.diff(leg.grid.faces) for leg in cells.legs)
-    # Pressure is built up on the tallest section's levels, which every cell of a leg shares.
-    steps = _stacked([np.diff(p.centroid, prepend=0.0) for p in columns.references], LAYERS)
-    gap = steps[:, columns.kind].copy()
-    lift = GRAVITY * np.vstack((gap[:1], gap[1:] / 2))
-    for leg in (leg for leg in cells.legs if leg.shaft):
-        lift[:, leg.ghost : leg.cells.stop + 1] = 0.0
     return Strata(
         area=area,
         per_area=_inverse(area * (length > 0)),
@@ -92,10 +117,9 @@ def build_strata(columns: Columns) -> Strata:
         width=width,
         per_width=_inverse(width),
         thickness=area * _inverse(width[:-1]),
-        per_gap=_inverse(gap),
+        per_gap=_inverse(_gaps(columns)),
         wall=wall,
         per_wall=_inverse(wall * (length > 0)),
-        lift=lift,
         height=columns.table(lambda p: p.floors[-1:], 1)[0],
         per_section=_inverse(area.sum(axis=0)),
         length=length,
@@ -125,22 +149,49 @@ def build_shares(columns: Columns, vehicles: list[tuple[float, float]]) -> Share
     )
 
 
-def build_faces(cells: Cells, strata: Strata) -> Faces:
-    legs, before, after = cells.legs, strata.area[:, :-1], strata.area[:, 1:]
+def build_faces(columns: Columns, strata: Strata) -> Faces:
+    cells, before, after = columns.cells, strata.area[:, :-1], strata.area[:, 1:]
+    legs, lintels = cells.legs, _lintels(columns)
     span = cells.join_faces(np.diff(_points(leg)) for leg in legs)
-    area = np.minimum(before, after) * (span > 0)
+    area = np.minimum(np.minimum(before, after), lintels) * (span > 0)
+    # Where a vault meets a wider box, the layers that both have carry the smaller section's area.
+    opening = np.min([each.sum(axis=0) for each in (before, after, lintels)], axis=0)
+    area *= opening * _inverse(area.sum(axis=0))
     wet = strata.wall[:-1].copy()
     wet[0] += strata.wall[-1]
     narrower = np.where(after < before, wet[:, 1:], wet[:, :-1])
     narrower = np.where(np.isclose(after, before), (wet[:, 1:] + wet[:, :-1]) / 2, narrower)
     factor = cells.join_faces(leg.tube.losses.friction_factor / 8 for leg in legs)
     unseen = cells.join_faces(map(_unseen_losses, legs)) * area.sum(axis=0) ** 2
+    unseen *= np.isinf(lintels[0])  # under a lintel, the layers' own momentum gives the loss
     rises = (
         integrate(_points(leg), leg.tube.sections, [s.slope for s in leg.tube.sections])
         for leg in legs
     )
     drag = factor * narrower * span * (area > 0) + unseen * area
-    return Faces(area, drag, span, cells.join_faces(rises))
+    return Faces(area, drag, _lifts(columns), span, cells.join_faces(rises))
+
+
+def _lintels(columns: Columns) -> Array:
+    """The layers' areas under a low section that lies between two centres; elsewhere infinite."""
+    lintels = np.full((LAYERS, columns.cells.size - 1), np.inf)
+    for leg, first in zip(columns.cells.legs, columns.first, strict=True):
+        used = _sections_at(leg) + first
+        for face in np.flatnonzero(np.diff(used) > 1):
+            one, *between, other = columns.profiles[used[face] : used[face + 1] + 1]
+            lowest = min(between, key=lambda p: (len(p.area), p.area.sum()))
+            if len(lowest.area) < min(len(one.area), len(other.area)):
+                lintels[:, leg.ghost + face] = _stacked([lowest.area], LAYERS)[:, 0]
+    return lintels
+
+
+def _lifts(columns: Columns) -> Array:
+    """On the lower of a face's two sides, so that level layers at rest stay so."""
+    gaps = _gaps(columns)
+    lifts = GRAVITY * np.vstack((gaps[:1], gaps[1:] / 2))
+    for leg in (leg for leg in columns.cells.legs if leg.shaft):
+        lifts[:, leg.ghost : leg.cells.stop + 1] = 0.0
+    return np.asarray(np.minimum(lifts[:, :-1], lifts[:, 1:]))
 
 
 def _unseen_losses(leg: Leg) -> Array:

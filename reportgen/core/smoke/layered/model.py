@@ -57,7 +57,7 @@ def build_model(case: Case, start: Start, columns: Columns) -> Model:
         start.plant,
         Strata(*map(_stored, strata)),
         Shares(*map(_stored, shares)),
-        Faces(*map(_stored, build_faces(cells, strata))),
+        Faces(*map(_stored, build_faces(columns, strata))),
         sites,
         _physics(case),
         build_lining(case.smoke),

@@ -9,7 +9,7 @@ import math
 from reportgen.core.compiled import independent
 from reportgen.core.constants import GRAVITY, Array
 from reportgen.core.smoke.jit import kernel
-from reportgen.core.smoke.layered.arrays import LAYERS, Faces, Model, Motion, State, Strata
+from reportgen.core.smoke.layered.arrays import LAYERS, Faces, Model, Motion, State
 
 # Rows of the scratch for faces.
 FREE, DRIVEN, _OWN, _ABOVE = range(4)
@@ -17,12 +17,12 @@ _LEAST_MASS = 1e-6  # m³, so that a closed face has an equation too
 
 
 @kernel
-def add_weight(strata: Strata, deficit: Array, k: int, head: Array) -> None:
-    """Bring the hydrostatic pressure up to layer k's centroid."""
+def add_weight(faces: Faces, deficit: Array, k: int, head: Array) -> None:
+    """Bring the drop of hydrostatic pressure across each face up to layer k's centroid."""
     under = max(k - 1, 0)
-    for i in independent(len(strata.length)):
-        below = head[i] + strata.lift[k, i] * deficit[under, i]
-        head[i] = strata.lift[k, i] * deficit[k, i] + (below if k else 0.0)
+    for j in independent(len(faces.span)):
+        below = head[j] + faces.lift[k, j] * (deficit[under, j] - deficit[under, j + 1])
+        head[j] = faces.lift[k, j] * (deficit[k, j] - deficit[k, j + 1]) + (below if k else 0.0)
 
 
 @kernel
@@ -36,7 +36,7 @@ def set_balance(model: Model, state: State, head: Array, step: float, k: int) ->
         from_left = min(max((carried[j] + carried[j + 1]) / 2, 0.0), mass)
         from_right = min(max(-(carried[j + 1] + carried[j + 2]) / 2, 0.0), mass)
         brought = from_left * (u[j] - u[j + 1]) + from_right * (u[j + 2] - u[j + 1])
-        pressure = head[j] - head[j + 1] + GRAVITY * light * faces.rise[j]
+        pressure = head[j] + GRAVITY * light * faces.rise[j]
         free = mass * u[j + 1] + brought + area * pressure + (pull[j] + pull[j + 1]) / 2
         system[_OWN, k, j], system[FREE, k, j] = mass, free if area > 0 else 0.0
 
@@ -85,7 +85,7 @@ def sweep_up(faces: Faces, motion: Motion, deficit: Array, system: Array, k: int
 def solve_faces(model: Model, state: State, step: float) -> None:
     deficit, system, head = state.gas.deficit.value, state.scratch.faces, state.scratch.columns[0]
     for k in range(LAYERS):
-        add_weight(model.strata, deficit, k, head)
+        add_weight(model.faces, deficit, k, head)
         set_balance(model, state, head, step, k)
         add_friction(model, state, k)
         sweep_up(model.faces, state.motion, deficit, system, k)

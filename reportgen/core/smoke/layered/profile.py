@@ -56,14 +56,16 @@ class Profile:
 
 
 @lru_cache(maxsize=256)
-def profile_of(outline: SectionShape, tallest: SectionShape | None) -> Profile:
-    """Layers have equal areas in the `tallest` section, and a lower one has fewer of them.
+def profile_of(outline: SectionShape, reference: SectionShape | None) -> Profile:
+    """Layers have equal areas in the `reference` section, and keep their levels in the others.
 
-    Without a tallest, as in a shaft, the section is one layer.
+    A lower section has fewer of them, and a taller one a thicker top layer. Without a reference,
+    as in a shaft, the section is one layer.
     """
     floors = np.array([0.0, outline.height])
-    if tallest:
-        levels = _equal_areas(tallest)
+    if reference:
+        levels = _equal_areas(reference)
+        levels[-1] = max(levels[-1], outline.height)
         count = max(int(np.abs(levels - outline.height).argmin()), 1)
         floors = levels[: count + 1] / levels[count] * outline.height
     width, area = outline.width_at(floors), np.diff(outline.moment_below(floors, 1))

@@ -29,12 +29,13 @@ def sample_leg(case: Case, start: Start, leg: Leg, columns: Columns, history: Hi
         areas=columns.table(lambda p: p.area)[:, own],
         rise=history.rise[:, :, own],
         burnt=history.burnt[:, :, own],
+        from_above=history.overhead[:, own],
         gas=gas_of(case),
     )
     at_head = _with_margin(case, layers)
     air = layers.gas.quantities(*(resample(values, layers.x, x) for values in at_head))
     _, overhead, _ = layers.mixed(layers.at_height(CEILING_SHARE * layers.ceiling))
-    from_above = resample(history.overhead[:, own], layers.x, x)
+    from_above = resample(layers.from_above, layers.x, x)
     fields = Fields(
         history.time,
         x,
