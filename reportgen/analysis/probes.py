@@ -31,7 +31,7 @@ def _of_leg(air: LegAir, places: Sequence[float], duration: float) -> list[dict[
     times = _times(mean, duration)
     entries = [_probe(mean, times, at) for at in places]
     for level in _LEVELS if air.layers else ():
-        fields = air.level(level)
+        fields = air.gas_at(level)
         for entry, at in zip(entries, places, strict=True):
             entry |= {f"{level}_{key}": series for key, series in _gas(fields, times, at).items()}
     return entries

@@ -185,7 +185,7 @@ def _exposure(heating: HeatingBlock, scenarios: Sequence[ScenarioResult]) -> Exp
     if heating.curve and heating.duration:
         return conventional(heating.curve, heating.duration)
     air = _whole_fire(_scenario_of(heating, scenarios))
-    return hottest_section(*(leg.level("ceiling") for leg in air.legs))
+    return hottest_section(*(leg.gas_at("ceiling") for leg in air.legs))
 
 
 def _scenario_of(heating: HeatingBlock, scenarios: Sequence[ScenarioResult]) -> ScenarioResult:

@@ -26,29 +26,28 @@ class LegAir:
     layers: Layers | None = None
 
     def level(self, level: Level) -> Fields:
-        """The best estimate at a level, with the radiation at head height.
+        """The best estimate at a level, with that of the radiation at head height.
 
         A source without layers gives the same for all.
         """
         if (layers := self.layers) is None:
             return self.fields
-        gas, head = (self._gas_at(layers, each) for each in (level, "head"))
-        above, ambient = (
-            resample(layers.from_above, layers.x, self.fields.x),
-            layers.gas.temperature,
-        )
+        above = resample(layers.from_above, layers.x, self.fields.x)
         met, best = (
-            around_people(air, ambient, above)
-            for air in (self.fields.temperature, head["temperature"])
+            around_people(air.temperature, layers.gas.temperature, above)
+            for air in (self.fields, self.gas_at("head"))
         )
         radiation = np.maximum(self.fields.radiation - met + best, 0)
-        return replace(self.fields, **gas, radiation=radiation)
+        return replace(self.gas_at(level), radiation=radiation)
 
-    def _gas_at(self, layers: Layers, level: Level) -> dict[str, Array]:
+    def gas_at(self, level: Level) -> Fields:
+        """As `level`, for those who do not read the radiation, which keeps its margin."""
+        if (layers := self.layers) is None:
+            return self.fields
         z = {"road": 0.0, "head": HEAD_HEIGHT}.get(level, CEILING_SHARE * layers.ceiling)
         weights = layers.over_section() if level == "mean" else layers.at_height(z)
         mixed = (resample(values, layers.x, self.fields.x) for values in layers.mixed(weights))
-        return layers.gas.quantities(*mixed)
+        return replace(self.fields, **layers.gas.quantities(*mixed))
 
     def side_view(self, quantity: str, time: float, shares: Array) -> Array:
         """A quantity at one time, as (share of the local height, `fields.x`)."""

@@ -81,7 +81,6 @@ def compose(
     written = front + "".join(bodies.values())
     fonts = fallbacks(f"{written}{results.study.inputs()}")
     pictures = [each for each in exhibits if isinstance(each, Picture)]
-    pictures = [p for p in pictures if not p.spare or f'id="figure-{escape(p.name)}"' in written]
 
     def fill(template: str, **values: Any) -> str:
         return checked(writer.render(template, context | values))

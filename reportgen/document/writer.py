@@ -20,14 +20,14 @@ from reportgen.document.prose.stale import moved_subjects
 from reportgen.document.prose.text import Text
 from reportgen.document.sandbox import Sandbox
 from reportgen.document.theme import Theme
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.language import Language
 from reportgen.resources import TEMPLATES
 from reportgen.study.prose import prose_file, slots
 from reportgen.tables.table import Table
 
 PAGE_PART = "<!-- page part -->"
-Exhibit = Table | Picture
+Exhibit = Table | Picture | Spare
 _WORDING = ("tr", "trn", "say", "word", "number", "join", "date")
 
 
@@ -47,7 +47,7 @@ class Writer:
         if self.exhibits.setdefault(exhibit.name.lower(), exhibit) is not exhibit:
             message = f"two tables or figures would be named '{exhibit.name}'; change an id"
             raise InputError(Problem(message, self.results.study.path.name))
-        if self.described and isinstance(exhibit, Picture) and not exhibit.spare:
+        if self.described and isinstance(exhibit, Picture):
             self.described(exhibit)
 
     def render(self, template: str, context: Mapping[str, Any]) -> str:
@@ -79,6 +79,9 @@ class Writer:
     def _show(self, name: str, numbered: bool = True, also: Sequence[str] = ()) -> Markup:
         """References to the names in `also` lead here too."""
         exhibit = self.exhibits[name.lower()]
+        if isinstance(exhibit, Spare):
+            del self.exhibits[name.lower()]
+            self.add(exhibit := exhibit.picture)
         exhibit = without_zeros(exhibit) if isinstance(exhibit, Table) else exhibit
         kind = "table" if isinstance(exhibit, Table) else "figure"
         context: dict[str, Any] = {kind: exhibit}

@@ -1,7 +1,8 @@
 """A figure that is described now and drawn later, unless the cache already holds it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -37,4 +38,20 @@ class Picture:
     alt: str = ""
     fonts: tuple[str, ...] = ()  # files for the scripts that ours lack; the report sets them
     time_axis: TimeAxis | None = None
-    spare: bool = False  # drawn only if the report shows it
+
+
+@dataclass(frozen=True)
+class Spare:
+    """A picture that is described, and drawn, only if the report shows it or a script asks."""
+
+    name: str
+    caption: str
+    describe: Callable[[], Picture]
+
+    @classmethod
+    def of(cls, picture: Picture) -> "Spare":
+        return cls(picture.name, picture.caption, lambda: picture)
+
+    @cached_property
+    def picture(self) -> Picture:
+        return self.describe()

@@ -12,14 +12,14 @@ from reportgen.analysis.results import Results
 from reportgen.core.constants import MINUTE, ZERO_CELSIUS, Array
 from reportgen.core.structure.lining import Heating
 from reportgen.core.structure.reliability import Normal, Reliability
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.figures.style import BLUE, GREY, INK, ORANGE, RED, new_figure, new_plot
 from reportgen.language import Language
 
 _DEVIATIONS = np.linspace(-4.5, 4.5, 181)
 
 
-def figures(results: Results, lang: Language) -> Iterator[Picture]:
+def figures(results: Results, lang: Language) -> Iterator[Picture | Spare]:
     if (structure := results.structure) is None:
         return
     fire = structure.governing
@@ -39,7 +39,7 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
     )
     for rank, fire in enumerate(structure.fires, 1):
         if fire.heating and structure.lining:
-            yield Picture(
+            heating = Picture(
                 f"structure-heating-{rank}",
                 lang.tr("{name}: temperatures in the lining", name=fire.title),
                 partial(draw_heating, fire.heating, structure.lining.cover, lang),
@@ -47,8 +47,8 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
                     "Temperatures against time and depth. The steel peaks at {peak:.0f} °C.",
                     peak=fire.heating.steel_peak - ZERO_CELSIUS,
                 ),
-                spare=True,
             )
+            yield Spare.of(heating)
 
 
 def draw_heating(heating: Heating, cover: float, lang: Language) -> Figure:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from reportgen.analysis.results import Results
 from reportgen.core.tunnel import Tunnel
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Spare
 from reportgen.figures.plan import plan_picture
 from reportgen.language import Language
 
@@ -19,17 +19,17 @@ _TALLEST = 66  # mm, of the main result
 _LABEL_LETTERS = 20  # that fit beside axes so low
 
 
-def figures(results: Results, lang: Language) -> Iterator[Picture]:
+def figures(results: Results, lang: Language) -> Iterator[Spare]:
     """A study without scenarios has room for the picture that opens its main chapter."""
     plan = plan_picture(results, lang, "summary-plan", fires=True)
-    yield replace(plan, caption=tunnel_in_brief(results, lang), note="", spare=True)
+    yield Spare.of(replace(plan, caption=tunnel_in_brief(results, lang), note=""))
     topics = (topic for topic in ("risk", "structure", "new_energy") if getattr(results, topic))
     if not results.scenarios and (topic := next(topics, None)):
         for first in islice(import_module(f"{__package__}.{topic}").figures(results, lang), 1):
+            first = first.picture if isinstance(first, Spare) else first
             if not first.name.endswith("-drawing"):  # a tree may fill a page
-                yield replace(
-                    first, name="summary-result", draw=partial(_lower, first.draw), spare=True
-                )
+                lowered = partial(_lower, first.draw)
+                yield Spare.of(replace(first, name="summary-result", draw=lowered))
 
 
 def _lower(draw: "partial[Figure]") -> Figure:

@@ -11,6 +11,7 @@ from reportgen.building.summary import summary
 from reportgen.core.air import Level
 from reportgen.core.tunnel import MAIN
 from reportgen.document.chapters import FRONT, chapters_of
+from reportgen.figures.picture import Picture, Spare
 from reportgen.language import Language
 from reportgen.notation.spelling import match, quoted, suggestion
 
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from reportgen.figures.picture import Picture
     from reportgen.tables.table import Table
 
 T = TypeVar("T")
@@ -119,9 +119,10 @@ def _frame(table: "Table") -> "pd.DataFrame":
     return table_frame(table)
 
 
-def _figure(lang: Language, fonts: tuple[str, ...], picture: "Picture") -> "Figure":
+def _figure(lang: Language, fonts: tuple[str, ...], exhibit: Picture | Spare) -> "Figure":
     from reportgen.figures.style import drawn
 
+    picture = exhibit.picture if isinstance(exhibit, Spare) else exhibit
     with drawn(replace(picture, fonts=fonts), lang) as figure:
         figure.draw_without_rendering()  # ticks take their style when they are first drawn
     return figure

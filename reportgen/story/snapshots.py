@@ -108,10 +108,6 @@ def head_counts(scenario: ScenarioResult, times: Iterable[float]) -> list[dict[S
     return counts
 
 
-def counts_at(scenario: ScenarioResult, time: float) -> dict[State, int]:
-    return head_counts(scenario, [time])[0]
-
-
 def _place(path: Path, time: float, leg: str) -> float | None:
     """A path holds its last place for ever."""
     part, time = path.on(leg), min(time, float(path.time[-1]))

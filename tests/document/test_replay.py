@@ -13,7 +13,7 @@ from reportgen.document.replay import recording, web_page
 from reportgen.document.replay.recording import LEVELS, opacity, record
 from reportgen.language import ENGLISH, Language
 from reportgen.story.places import Places
-from reportgen.story.snapshots import counts_at, snapshot
+from reportgen.story.snapshots import head_counts, snapshot
 from reportgen.study.blocks.tunnel import Portals
 from tests.twin_studies import RAMP, twins
 
@@ -63,7 +63,7 @@ def test_each_leg_has_the_smoke_and_the_people_of_the_still_side_views(ramp):
 def test_the_head_count_is_right_at_every_step(ramp):
     changes = unpacked(recorded(ramp))["counts"]
     for time in range(0, 481, 5):
-        assert [count for at, count in changes if at <= time][-1] == counts_at(ramp, time)
+        assert [count for at, count in changes if at <= time][-1] == head_counts(ramp, [time])[0]
 
 
 def test_a_branch_that_nothing_reaches_has_no_strip(tmp_path):

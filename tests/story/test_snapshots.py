@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from reportgen.story.snapshots import counts_at, snapshot
+from reportgen.story.snapshots import head_counts, snapshot
 from tests.evacuation_studies import scenario_in
 
 X = np.array([0.0, 1000.0])
@@ -27,7 +27,7 @@ def test_where_people_are(tmp_path, air, time, seen, counts):
     shot = snapshot(scenario, time, X)
     assert [(round(g.x), g.state, g.heading) for g in shot.groups] == seen
     assert [(v.x, v.driving) for v in shot.vehicles] == [(440, False)]
-    assert counts_at(scenario, time) == counts
+    assert head_counts(scenario, [time])[0] == counts
     assert shot.temperature == pytest.approx(293.15) and shot.fans == ()
 
 
@@ -44,4 +44,4 @@ def test_counts_are_those_of_the_tables(tmp_path):
     late, early = scenario.evacuation.groups
     groups = (replace(late, end_time=200.0), early)
     scenario = replace(scenario, evacuation=replace(scenario.evacuation, groups=groups))
-    assert counts_at(scenario, 100) == {"incapacitated": 1, "waiting": 2}
+    assert head_counts(scenario, [100])[0] == {"incapacitated": 1, "waiting": 2}

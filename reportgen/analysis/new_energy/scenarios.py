@@ -166,7 +166,7 @@ def assess_scenario(
 def _at_road(scenario: ScenarioResult) -> dict[str, Fields]:
     """By leg. No vehicle stands in a shaft."""
     shafts = [branch.name for branch in scenario.case.tunnel.branches if branch.shaft]
-    return {leg.name: leg.level("road") for leg in scenario.air.legs if leg.name not in shafts}
+    return {leg.name: leg.gas_at("road") for leg in scenario.air.legs if leg.name not in shafts}
 
 
 def _burst(

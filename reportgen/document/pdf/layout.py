@@ -1,8 +1,11 @@
 """The tasks that need WeasyPrint. A build that finds them all in the cache never loads it."""
 
 import contextlib
+import ctypes.util
 import io
-from collections.abc import Mapping
+import re
+import sys
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
@@ -11,6 +14,8 @@ from typing import Any
 from reportgen.core.errors import SystemFault
 from reportgen.document.pdf.part import Glyphs
 
+_ENGINE = "reportgen.document.pdf.engine.press"
+_LIBRARY = re.compile("gobject|pango|harfbuzz|fontconfig")
 DEBIAN_PACKAGES = "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
 INSTALL_PANGO = f"""PDF output needs Pango, which is not installed. Install it with:
   Debian, Ubuntu: sudo apt-get install {DEBIAN_PACKAGES}
@@ -53,6 +58,23 @@ def preload_engine() -> None:
 def load_engine() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own
-            return import_module("reportgen.document.pdf.engine.press")
+            with contextlib.suppress(OSError), _without_searches():
+                return import_module(_ENGINE)
+            return import_module(_ENGINE)
     except OSError as error:
         raise SystemFault(INSTALL_PANGO) from error
+
+
+@contextlib.contextmanager
+def _without_searches() -> Iterator[None]:
+    """WeasyPrint tries its libraries' Windows names first, and Linux runs a compiler for each.
+
+    That takes half of its import, and the names that follow open at once.
+    """
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None if _LIBRARY.search(name) else search(name)
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search

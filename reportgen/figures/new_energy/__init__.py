@@ -9,11 +9,11 @@ from reportgen.figures.event_tree import event_tree_pictures
 from reportgen.figures.new_energy.curves import blow_down_picture, rates_picture, venting_picture
 from reportgen.figures.new_energy.indirect import indirect_pictures
 from reportgen.figures.new_energy.queue import queue_pictures
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.language import Language
 
 
-def figures(results: Results, lang: Language) -> Iterator[Picture]:
+def figures(results: Results, lang: Language) -> Iterator[Picture | Spare]:
     energy = results.new_energy
     if energy is None:
         return

@@ -11,16 +11,14 @@ from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.fields import Fields
 from reportgen.core.new_energy.indirect import reached_before
 from reportgen.core.new_energy.lethality import SmokeTriggers
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Spare
 from reportgen.figures.scenario import Contour, temperature_graph
 from reportgen.language import Language
 from reportgen.study.blocks.tunnel import Portals
 from reportgen.work.reuse import reused
 
 
-def indirect_pictures(
-    energy: NewEnergyResult, results: Results, lang: Language
-) -> Iterator[Picture]:
+def indirect_pictures(energy: NewEnergyResult, results: Results, lang: Language) -> Iterator[Spare]:
     for effects, scenario in zip(energy.scenarios, results.scenarios, strict=True):
         portals = results.study.tube_of(scenario.model).model.tunnel.portals
         yield from _zones(effects, scenario, portals, energy.block.smoke_triggers, lang)
@@ -33,8 +31,8 @@ def _zones(
     portals: Portals,
     triggers: SmokeTriggers,
     lang: Language,
-) -> Iterator[Picture]:
-    road = scenario.air.level("road")
+) -> Iterator[Spare]:
+    road = scenario.air.gas_at("road")
     outlines = tuple(_outlines(effects, road, triggers, lang))
     if outlines:
         caption = lang.tr("Scenario {id}: zones of indirect risk", id=scenario.id)
@@ -53,7 +51,7 @@ def _zones(
             zones=[outline.label for outline in outlines],
         )
         note = " ".join(_notes(scenario, lang)) or graph.note
-        yield replace(graph, alt=alt, note=note, spare=True)
+        yield Spare.of(replace(graph, alt=alt, note=note))
 
 
 def _notes(scenario: ScenarioResult, lang: Language) -> Iterator[str]:

@@ -16,7 +16,7 @@ from reportgen.analysis.new_energy.tanks import TankResult
 from reportgen.core.new_energy.lethality import StandingQueue
 from reportgen.core.new_energy.rates import CETU_INERIS
 from reportgen.figures import style
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.language import Language
 
 _LANE, _CAR = 3.5, (4.4, 1.8)  # m, for the drawing only
@@ -31,7 +31,7 @@ class _Bar:
     french: bool = False
 
 
-def queue_pictures(energy: NewEnergyResult, lang: Language) -> Iterator[Picture]:
+def queue_pictures(energy: NewEnergyResult, lang: Language) -> Iterator[Spare]:
     """The largest tank comes first."""
     for number, tank in sorted(enumerate(energy.tanks, 1), key=lambda each: -each[1].mass):
         *framed, slight = _bars(tank, lang)
@@ -44,7 +44,7 @@ def queue_pictures(energy: NewEnergyResult, lang: Language) -> Iterator[Picture]
         note += " " + lang.tr("The lines across the road mark the ends of the bars.")
         draw = partial(_draw, bars, half, energy.crowd, lang)
         alt = lang.tr("; ").join(_label(bar, lang) for bar in bars)
-        yield Picture(f"hydrogen-queue-{number}", caption, draw, note, alt, spare=True)
+        yield Spare.of(Picture(f"hydrogen-queue-{number}", caption, draw, note, alt))
 
 
 def _label(bar: _Bar, lang: Language) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.analysis.results import Results
 from reportgen.analysis.scenario import ScenarioResult
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.figures.scenario.air import air_picture
 from reportgen.figures.scenario.chronogram import chronogram_picture
 from reportgen.figures.scenario.close_up import close_ups
@@ -19,7 +19,7 @@ from reportgen.work.reuse import reused
 __all__ = ["Contour", "figures", "temperature_graph"]
 
 
-def figures(results: Results, lang: Language) -> Iterator[Picture]:
+def figures(results: Results, lang: Language) -> Iterator[Picture | Spare]:
     for scenario in results.scenarios:
         portals = results.study.tube_of(scenario.model).model.tunnel.portals
         places = Places(scenario.case, portals, lang.in_tube(scenario.model.tube))
@@ -27,7 +27,7 @@ def figures(results: Results, lang: Language) -> Iterator[Picture]:
 
 
 @reused
-def pictures_of(scenario: ScenarioResult, places: Places) -> Iterator[Picture]:
+def pictures_of(scenario: ScenarioResult, places: Places) -> Iterator[Picture | Spare]:
     scene = scene_of(scenario, places)
     yield side_views_picture(scenario, scene, places.lang)
     yield chronogram_picture(scenario, scene.until, places.lang)

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.evacuation.results import Group
 from reportgen.core.message import N_
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.figures.scenario import legend, people
 from reportgen.figures.scenario import plot as area
 from reportgen.figures.scenario.bands import MEASURES, effect, times_borne
@@ -38,7 +38,7 @@ _THRESHOLD: Look = {"color": RED, "linewidth": 0.8, "linestyle": (0, (4, 2))}
 _RING: Look = {"marker": "o", "markersize": 11, "markerfacecolor": "none", "markeredgecolor": INK}
 
 
-def close_ups(scenario: ScenarioResult, places: Places) -> Iterator[Picture]:
+def close_ups(scenario: ScenarioResult, places: Places) -> Iterator[Picture | Spare]:
     """A sensitivity's is a spare."""
     lang = places.lang
     if found := critical(scenario):
@@ -49,7 +49,7 @@ def close_ups(scenario: ScenarioResult, places: Places) -> Iterator[Picture]:
             title = lang.word(variant.title) or variant.id
             label = lang.tr("Scenario {id}, sensitivity “{name}”", id=scenario.id, name=title)
             name, own = f"{scenario.id}-{variant.id}-close-up", replace(places, case=variant.case)
-            yield replace(_close_up(variant, found, name, label, own), spare=True)
+            yield Spare.of(_close_up(variant, found, name, label, own))
 
 
 def _close_up(

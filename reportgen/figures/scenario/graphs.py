@@ -8,7 +8,7 @@ from reportgen.analysis.scenario import ScenarioResult
 from reportgen.core.fields import Fields
 from reportgen.core.message import N_
 from reportgen.core.tunnel import MAIN
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.figures.scenario.bands import GRAPHS, Graph, field_of, scale_of
 from reportgen.figures.scenario.scene import Scene, framed, scene_of, traces_of
 from reportgen.figures.scenario.space_time import Panel, draw_graphs, time_axis
@@ -26,7 +26,9 @@ _SUBJECTS: dict[Graph, str] = {
 }
 
 
-def space_time_graphs(scenario: ScenarioResult, scene: Scene, places: Places) -> Iterator[Picture]:
+def space_time_graphs(
+    scenario: ScenarioResult, scene: Scene, places: Places
+) -> Iterator[Picture | Spare]:
     """All four on one page; then, as spares, each of them alone and one for each sensitivity."""
     lang, panels = places.lang, [panel_of(scenario, scene, each, places.lang) for each in GRAPHS]
     caption = lang.tr("Scenario {id}: the four space-time graphs", id=scenario.id)
@@ -36,9 +38,7 @@ def space_time_graphs(scenario: ScenarioResult, scene: Scene, places: Places) ->
         caption = lang.tr(
             "Scenario {id}: {subject}", id=scenario.id, subject=lang.say(_SUBJECTS[graph])
         )
-        yield replace(
-            _picture(f"{scenario.id}-{graph}", caption, note, scene, [panel], lang), spare=True
-        )
+        yield Spare.of(_picture(f"{scenario.id}-{graph}", caption, note, scene, [panel], lang))
     for variant in scenario.sensitivities:
         yield _sensitivity_graph(scenario, variant, scene, replace(places, case=variant.case))
 
@@ -108,17 +108,22 @@ def _picture(
 
 def _sensitivity_graph(
     base: ScenarioResult, variant: ScenarioResult, like: Scene, places: Places
-) -> Picture:
-    lang, graph, scene = places.lang, telling_graph(base, variant), scene_of(variant, places, like)
+) -> Spare:
+    lang, graph, name = places.lang, telling_graph(base, variant), f"{base.id}-{variant.id}-graph"
     caption = lang.tr(
         "Scenario {id}, sensitivity “{name}”: {subject}",
         id=base.id,
         name=lang.word(variant.title) or variant.id,
         subject=lang.say(_SUBJECTS[graph]),
     )
-    note, panel = " ".join(_remarks(variant, scene, places)), panel_of(variant, scene, graph, lang)
-    picture = _picture(f"{base.id}-{variant.id}-graph", caption, note, scene, [panel], lang)
-    return replace(picture, spare=True, time_axis=None)
+
+    def describe() -> Picture:
+        scene = scene_of(variant, places, like)
+        note = " ".join(_remarks(variant, scene, places))
+        panel = panel_of(variant, scene, graph, lang)
+        return replace(_picture(name, caption, note, scene, [panel], lang), time_axis=None)
+
+    return Spare(name, caption, describe)
 
 
 def _smoke_outlines(scenario: ScenarioResult, fields: Fields, lang: Language) -> Iterator[Contour]:

@@ -24,7 +24,7 @@ from reportgen.figures.scenario.surface import Contours, axis
 from reportgen.figures.style import BLUE, GREEN, GREY, INK, RED, WIDTH
 from reportgen.language import Language
 from reportgen.story.exposure import track
-from reportgen.story.snapshots import SHARES, Snapshot, State, counts_at, snapshot
+from reportgen.story.snapshots import SHARES, Snapshot, State, head_counts, snapshot
 
 _VIEWS, _APART = 4, 30.0  # at most so many, at least so many seconds apart
 _LEFT, _RIGHT = 12.0, 158.0  # mm; the margins show the air flow
@@ -59,7 +59,9 @@ class View:
 
 
 def side_views_picture(scenario: ScenarioResult, scene: Scene, lang: Language) -> Picture:
-    views = tuple(_view(scenario, scene, *moment, lang) for moment in telling_moments(scenario))
+    moments = telling_moments(scenario)
+    counted = zip(moments, head_counts(scenario, (time for time, _ in moments)), strict=True)
+    views = tuple(_view(scenario, scene, moment, counts, lang) for moment, counts in counted)
     if scenario.air.layers is None:
         caption = N_("Scenario {id}: side views; the air has one value over the whole height")
     else:
@@ -113,10 +115,17 @@ def _moments(scenario: ScenarioResult) -> Iterator[tuple[float | None, str]]:
     yield from ((case.duration / part, N_("the smoke spreads")) for part in (2, 10))
 
 
-def _view(scenario: ScenarioResult, scene: Scene, time: float, label: str, lang: Language) -> View:
+def _view(
+    scenario: ScenarioResult,
+    scene: Scene,
+    moment: tuple[float, str],
+    counts: dict[State, int],
+    lang: Language,
+) -> View:
+    time, label = moment
     grids = ((s.leg, axis(scenario.air.leg(s.leg).fields.x, s.start, s.end)) for s in scene.strips)
     legs = tuple(snapshot(scenario, time, x, leg) for leg, x in grids)
-    counts, power = counts_at(scenario, time), legs[0].power / 1e6
+    power = legs[0].power / 1e6
     facts = [lang.number(power, ".0f" if power >= 10 else ".1f") + " MW"]
     facts += [lang.tr(text, n=counts[state]) for state, text in _COUNTS.items() if state in counts]
     title = lang.tr("{fact}: {value}", fact=lang.number(time, "time"), value=lang.say(label))

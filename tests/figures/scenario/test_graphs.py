@@ -11,6 +11,7 @@ from PIL import Image
 from reportgen.analysis.air import ImportedAir
 from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.exchange.source import FieldSource
+from reportgen.figures.picture import Spare
 from reportgen.figures.scenario import Contour, pictures_of, temperature_graph
 from reportgen.figures.scenario.bands import GRAPHS
 from reportgen.figures.scenario.graphs import telling_graph
@@ -31,7 +32,13 @@ def places(result, lang=ENGLISH):
 
 
 def pictures(result, lang=ENGLISH):
-    return {picture.name: picture for picture in pictures_of(result, places(result, lang))}
+    made = pictures_of(result, places(result, lang))
+    return {each.name: each.picture if isinstance(each, Spare) else each for each in made}
+
+
+def always_shown(result, lang=ENGLISH):
+    made = pictures_of(result, places(result, lang))
+    return {each.name: each for each in made if not isinstance(each, Spare)}
 
 
 def scene(study):
@@ -56,7 +63,7 @@ def words(picture):
 
 def test_names_and_cache_keys():
     made = pictures(scenario("long"))
-    shown = [name for name, picture in made.items() if not picture.spare]
+    shown = list(always_shown(scenario("long")))
     assert shown == ["S-side-views", "S-chronogram", "S-graphs", "S-close-up", "S-air"]
     assert {*(f"S-{graph}" for graph in GRAPHS), "S-long-hesitation-graph"} <= set(made)
     assert all(picture.alt for picture in made.values())
@@ -66,9 +73,7 @@ def test_names_and_cache_keys():
 @pytest.mark.parametrize(("study", "code"), [("jam", "en"), *((name, "fr") for name in STUDIES)])
 def test_no_text_is_on_another_or_off_the_sheet(study, code):
     lang = Language(code)
-    for name, picture in pictures(scenario(study), lang).items():
-        if picture.spare:
-            continue
+    for name, picture in always_shown(scenario(study), lang).items():
         texts, _, height = artists(picture, lang)
         boxes = [(item.text, box_of(item.shape)) for item in texts]
         assert [(a, b) for (a, one), (b, two) in combinations(boxes, 2) if one.overlaps(two)] == []

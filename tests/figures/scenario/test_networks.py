@@ -10,10 +10,11 @@ from reportgen.analysis.headcount import headcount
 from reportgen.analysis.run import analyse
 from reportgen.core.queue import form_queue
 from reportgen.document.narrative.evacuation import context, scenario_text
+from reportgen.figures.picture import Picture
 from reportgen.figures.scenario import figures, pictures_of
 from reportgen.figures.style import drawn
 from reportgen.language import ENGLISH
-from reportgen.story.snapshots import counts_at, snapshot
+from reportgen.story.snapshots import head_counts, snapshot
 from reportgen.tables.evacuation import tables_of
 from reportgen.tables.evacuation.run import Run
 from reportgen.work.pool import Work
@@ -97,7 +98,7 @@ def test_everybody_is_in_one_leg_at_a_time(results):
             legs = [snapshot(scenario, time, air.fields.x, air.name) for air in scenario.air.legs]
             seen, counts = (
                 sum(g.people for leg in legs for g in leg.groups),
-                counts_at(scenario, time),
+                head_counts(scenario, [time])[0],
             )
             assert sum(counts.values()) == headcount(scenario.evacuation).users
             assert seen == pytest.approx(sum(counts.values()) - counts.get("escaped", 0), abs=2)
@@ -142,6 +143,6 @@ def test_any_network_is_told_with_its_whole_headcount(results, seed):
     assert sum(int(n.replace("one", "1")) for n in held) == headcount(people).users
     losses = next(table for table in tables_of(run, ()) if table.name == "A-losses")
     assert sum(row[3] for row in losses.rows) == headcount(people).incapacitated
-    for picture in (each for each in pictures_of(result, run.places) if not each.spare):
+    for picture in (each for each in pictures_of(result, run.places) if isinstance(each, Picture)):
         with drawn(picture, ENGLISH) as figure:
             assert figure.get_figheight() * 25.4 < 240
