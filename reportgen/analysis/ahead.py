@@ -48,7 +48,8 @@ def calculate_ahead(study: Study, work: Work, meanwhile: Callable[[], object]) -
         # Any sooner, and two workers might compile the same kernel.
         ordered = thread.submit(_after, trials, crew, tasks)
         meanwhile()
-        _import_solvers(study)
+        if not edited:  # else their results are likely to be in the cache
+            _import_solvers(study)
         list(_awaited(trials, "Loading models", crew, work))
         unkept = _awaited(ordered.result(), "Fires", crew, work)
         return [result for entries in unkept for result in taken_in(entries)]

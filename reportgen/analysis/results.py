@@ -1,11 +1,12 @@
 """A whole study's results, and `results.json`."""
 
-import json
 import os
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from pydantic_core import to_json
 
 from reportgen.analysis.scenario import ScenarioResult
 from reportgen.analysis.serialise import plain
@@ -121,7 +122,8 @@ class Results:
 
     @cached_property
     def _json(self) -> str:
-        return json.dumps(self.data, ensure_ascii=False, indent=1, allow_nan=False) + "\n"
+        # The standard library indents in pure Python, ten times slower. `plain` has refused NaN.
+        return to_json(self.data, indent=1).decode() + "\n"
 
     @property
     def _chapters(self) -> dict[str, Any]:

@@ -52,7 +52,7 @@ def _analyse(study: Study, work: Work, ledger: Ledger) -> Results:
     if study.model.new_energy is not None:
         from reportgen.analysis.new_energy import analyse_new_energy
 
-        new_energy = analyse_new_energy(study, scenarios)
+        new_energy = analyse_new_energy(study, scenarios, work.cache)
     if study.model.risk is not None:
         from reportgen.analysis.risk import analyse_risk
 
@@ -61,7 +61,7 @@ def _analyse(study: Study, work: Work, ledger: Ledger) -> Results:
     if study.model.structure is not None:
         from reportgen.analysis.structure import analyse_structure
 
-        structure = analyse_structure(study, scenarios, casualties)
+        structure = analyse_structure(study, scenarios, casualties, work.cache)
     grids = risk.grids if risk else ()
     references = [pair.reference for pair in esd.game.pairs] if esd.game else []
     unread = unread_keys(study, (*scenarios, *references), grids)

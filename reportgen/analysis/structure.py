@@ -28,9 +28,10 @@ from reportgen.core.structure.targets import Criterion, FireRates, worst
 from reportgen.study.blocks.structure import HeatingBlock, StructuralFire, Structure, TimeLimit
 from reportgen.study.loading import Study
 from reportgen.study.reading.parameters import records
+from reportgen.work.cache import NO_CACHE, Cache
+from reportgen.work.packing import remembered
 from reportgen.work.reuse import reused
 
-_heat = reused(heat)
 _LONGEST_FIRE = 4 * HOUR  # followed by the smoke model
 _KEY_ENDINGS = {"kN": "kn", "kN/m": "kn_per_m", "kN·m": "knm", "kN·m/m": "knm_per_m", "MPa": "mpa"}
 
@@ -125,7 +126,10 @@ class StructureResult:
 
 
 def analyse_structure(
-    study: Study, scenarios: Sequence[ScenarioResult], casualty_probability: float | None = None
+    study: Study,
+    scenarios: Sequence[ScenarioResult],
+    casualty_probability: float | None = None,
+    cache: Cache = NO_CACHE,
 ) -> StructureResult:
     """`casualty_probability`, per year, is the simulated one; one that the study gives prevails."""
     block = study.model.structure
@@ -134,7 +138,7 @@ def analyse_structure(
     lining, shares = _lining(block), share_out([fire.share for fire in block.fires])
     length = sum(each.tunnel.length for each in study.tubes)
     fires = tuple(
-        _fire(fire, share, block, length, scenarios)
+        _fire(fire, share, block, length, scenarios, cache)
         for fire, share in zip(block.fires, shares, strict=True)
     )
     given = block.casualties.probability if block.casualties else None
@@ -168,23 +172,29 @@ def _fire(
     block: Structure,
     length: float,
     scenarios: Sequence[ScenarioResult],
+    cache: Cache,
 ) -> FireResult:
     resistance, load = fire.resistance or block.resistance, fire.load or block.load
     frequency = FireRates().frequency(fire.kind, length) if fire.kind else fire.frequency
     assert resistance and load and frequency, "the study's checks see to these"
     heating, burns, hot = None, None, resistance.normal
     if fire.heating and (lining := _lining(block)):
-        exposure = _exposure(fire.heating, scenarios)
-        heating = _heat(lining, exposure.cooled(fire.heating.cooling))
+        exposure = _exposure(fire.heating, scenarios, cache)
+        heating = _heat(lining, exposure.cooled(fire.heating.cooling), cache)
         burns, hot = float(exposure.time[-1]), resistance.normal.scaled(heating.strength)
     check = assess(frequency, share * block.target, hot, load.normal, block.method)
     return FireResult(fire, resistance.mean.unit, share, resistance.normal, check, heating, burns)
 
 
-def _exposure(heating: HeatingBlock, scenarios: Sequence[ScenarioResult]) -> Exposure:
+@reused
+def _heat(lining: Lining, exposure: Exposure, cache: Cache) -> Heating:
+    return remembered(cache, ("heating", lining, exposure), lambda: heat(lining, exposure))
+
+
+def _exposure(heating: HeatingBlock, scenarios: Sequence[ScenarioResult], cache: Cache) -> Exposure:
     if heating.curve and heating.duration:
         return conventional(heating.curve, heating.duration)
-    air = _whole_fire(_scenario_of(heating, scenarios))
+    air = _whole_fire(_scenario_of(heating, scenarios), cache)
     return hottest_section(*(leg.gas_at("ceiling") for leg in air.legs))
 
 
@@ -192,13 +202,13 @@ def _scenario_of(heating: HeatingBlock, scenarios: Sequence[ScenarioResult]) -> 
     return next(scenario for scenario in scenarios if scenario.id == heating.scenario)
 
 
-def _whole_fire(scenario: ScenarioResult) -> AirResult:
+def _whole_fire(scenario: ScenarioResult, cache: Cache) -> AirResult:
     """A scenario stops once people are out, long before its fire does: run it to the end."""
     end = min(scenario.case.fire.curve.points[-1][0] + 10 * MINUTE, _LONGEST_FIRE)
     if scenario.source.kind != "model" or end <= scenario.case.duration:
         return scenario.air
     case = replace(scenario.case, duration=end)
-    return modelled_air(case, form_queue(case))
+    return modelled_air(case, form_queue(case), cache)
 
 
 def _maximum(limit: TimeLimit | None) -> float | None:

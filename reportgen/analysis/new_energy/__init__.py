@@ -27,6 +27,7 @@ from reportgen.core.new_energy.lethality import StandingQueue
 from reportgen.core.new_energy.rates import CARRIERS, VEHICLES, Carrier, Causes
 from reportgen.study.blocks.new_energy import NewEnergy
 from reportgen.study.loading import Study
+from reportgen.work.cache import NO_CACHE, Cache
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,9 @@ class NewEnergyResult:
             }
 
 
-def analyse_new_energy(study: Study, scenarios: Sequence[ScenarioResult]) -> NewEnergyResult:
+def analyse_new_energy(
+    study: Study, scenarios: Sequence[ScenarioResult], cache: Cache = NO_CACHE
+) -> NewEnergyResult:
     model = study.model
     block = model.new_energy
     if block is None:
@@ -94,7 +97,7 @@ def analyse_new_energy(study: Study, scenarios: Sequence[ScenarioResult]) -> New
     crowd = crowd_of(study, fleet)
     tubes = [each.tunnel for each in study.tubes]
     blasts = blast_by_section(tubes, block) if block.hydrogen_tanks else ()
-    tanks = tuple(assess_tank(tank, block, blasts[0]) for tank in block.hydrogen_tanks)
+    tanks = tuple(assess_tank(tank, block, blasts[0], cache) for tank in block.hydrogen_tanks)
     reaches = find_reaches(block, carriers, tanks)
     effects = tuple(assess_scenario(each, block, carriers, reaches) for each in scenarios)
     return NewEnergyResult(

@@ -10,6 +10,8 @@ from reportgen.core.new_energy.rates import Phenomenon
 from reportgen.core.new_energy.tank import BlowDown, Tank, Throat, blow_down, throat
 from reportgen.core.tunnel import Tunnel
 from reportgen.study.blocks.new_energy import HydrogenTank, NewEnergy
+from reportgen.work.cache import Cache
+from reportgen.work.packing import remembered
 
 
 @dataclass(frozen=True)
@@ -88,15 +90,18 @@ def blast_by_section(tubes: Sequence[Tunnel], block: NewEnergy) -> tuple[Blast, 
     return tuple(blast_distances(area, blast_table(block)) for area in distinct)
 
 
-def assess_tank(given: HydrogenTank, block: NewEnergy, blast: Blast) -> TankResult:
+def assess_tank(given: HydrogenTank, block: NewEnergy, blast: Blast, cache: Cache) -> TankResult:
     tank, gas = given.tank, block.gas
-    mass, curve = gas.mass(tank), blow_down(gas, tank)
-    release = float(curve.flow[0])
+    # Both are quick, but their solver is slow to import.
+    curve = remembered(cache, ("blow-down", gas, tank), lambda: blow_down(gas, tank))
+    state = gas, tank.pressure, tank.temperature
+    at_orifice = remembered(cache, ("throat", state), lambda: throat(*state))
+    mass, release = gas.mass(tank), float(curve.flow[0])
     return TankResult(
         given.name,
         tank,
         mass,
-        throat(gas, tank.pressure, tank.temperature),
+        at_orifice,
         release,
         curve,
         *block.ignition.of(release),
