@@ -14,6 +14,10 @@ import pytest
 import reportgen
 from reportgen.analysis.approval.review import Review
 from reportgen.document.compose import compose
+from reportgen.document.pdf.layout import Copy, lay_out
+from reportgen.document.pdf.part import Part
+from reportgen.document.pdf.pictures import size_of
+from reportgen.figures.style import render
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 
@@ -186,3 +190,12 @@ def test_the_game_judgements_hold_if_the_smoke_mixes():
         if pair.on_section_means
     }
     assert min(mixed.values()) >= 0 and mixed["S4"] > 0
+
+
+@pytest.mark.parametrize("name", ["mountain", "interchange"])
+def test_the_summary_takes_one_page(name):
+    document = compose(results_of(name))
+    plan = next(each for each in document.pictures if each.name == "summary-plan")
+    sizes = {"figures/summary-plan.png": size_of(render(plan, document.lang))}
+    front = Copy(document.front, document.page.css, document.page.language, pictures=sizes)
+    assert len(Part.read(lay_out(front)).sheets) == 2  # with the cover

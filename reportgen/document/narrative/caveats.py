@@ -12,8 +12,8 @@ from reportgen.tables.synthesis import stopped_if_mixed
 # The starts of the findings' codes. One that is in neither list is named all the same.
 _CAVEATS = {
     N_("slow air, for which a 3D calculation is advisable"): ("layering-likely",),
-    N_("visibility under a smoke layer, which may be worse than computed"): ("visibility-under",),
-    N_("smoke that may flow back further than computed"): ("backlayer-short",),
+    N_("visibility under a smoke layer may be worse than computed"): ("visibility-under",),
+    N_("smoke may flow back further than computed"): ("backlayer-short",),
     N_("extraction by dampers, for which a 3D calculation is advisable"): ("point-extraction",),
     N_("smoke at a junction, where the model is untested"): (
         "junction-unproven",
@@ -23,7 +23,7 @@ _CAVEATS = {
     N_("flames that reach a portal"): ("flames-leave-tube",),
     N_("a fire that may lack air, and give more CO"): ("air-supply-short",),
     N_("a fire larger than any in the model's tests"): ("fire-beyond-validation",),
-    N_("air speed, slope, section or cells beyond the model's tests"): (
+    N_("untested air speed, slope, section or cells"): (
         *("air-beyond-validation", "backlayering-", "coarse-cells", "layers-"),
     ),
     N_("ventilation that falls short of its plan"): (

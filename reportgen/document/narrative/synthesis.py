@@ -92,7 +92,7 @@ def in_brief(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[st
     elif scenarios:
         yield lang.tr("No user loses the ability to self-evacuate in the base cases.")
     if last := max((s.evacuation.last_escape or 0 for s in scenarios), default=0):
-        yield lang.tr("Those who get out do so within {last:time} of ignition.", last=last)
+        yield lang.tr("Those who get out do so within {last:time}.", last=last)
 
 
 def gravest(scenarios: Sequence[ScenarioResult], lang: Language) -> Iterator[str]:
