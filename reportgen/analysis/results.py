@@ -122,7 +122,7 @@ class Results:
 
     @cached_property
     def _json(self) -> str:
-        # The standard library indents in pure Python, ten times slower. `plain` has refused NaN.
+        # The standard library indents in pure Python, which is slow. `plain` has refused NaN.
         return to_json(self.data, indent=1).decode() + "\n"
 
     @property

@@ -110,13 +110,17 @@ class Tunnel:
     @property
     def steepest_gradient(self) -> float:
         """Up or down, in the main tube or a ramp."""
-        roads = (self, *(branch.tube for branch in self.branches if not branch.shaft))
+        roads = (self, *(ramp.tube for ramp in self.ramps))
         return max(abs(section.slope) for road in roads for section in road.sections)
 
     @property
     def total_length(self) -> float:
         """With its branches."""
         return self.length + sum(branch.tube.length for branch in self.branches)
+
+    @property
+    def ramps(self) -> tuple["Branch", ...]:
+        return tuple(branch for branch in self.branches if not branch.shaft)
 
     @property
     def leg_names(self) -> tuple[str, ...]:

@@ -66,8 +66,7 @@ class Places:
 
     def distance(self, x: float, leg: str = MAIN) -> float:
         """From the fire, along the legs."""
-        at, beyond = self.case.fire_seen_from(leg)
-        return abs(x - at) + beyond
+        return self.case.distance_to_fire(leg, x)
 
     def scale(self, leg: str) -> Language:
         """A branch has no chainages: its positions count from its junction."""

@@ -1,4 +1,4 @@
-"""Timelines that the rest of the study belies. The calculation follows them all the same."""
+"""Timelines and positions that the rest of the study puts in doubt. They are used as given."""
 
 from collections.abc import Iterator, Mapping
 

@@ -120,12 +120,11 @@ def _declared_facts(block: ReferenceState) -> Facts:
 
 
 def _built_facts(tunnel: Tunnel, ventilation: Ventilation) -> Facts:
-    ramps = [branch for branch in tunnel.branches if not branch.shaft]
     blows = bool(ventilation.jet_fans or ventilation.injectors)
     return {
         "length": tunnel.length,
         "gradient": tunnel.steepest_gradient,
-        "exit-spacing": max([tunnel.widest_exit_gap, *map(tunnel.widest_gap_in, ramps)]),
+        "exit-spacing": max([tunnel.widest_exit_gap, *map(tunnel.widest_gap_in, tunnel.ramps)]),
         "longitudinal": blows and not ventilation.extraction,
     }
 

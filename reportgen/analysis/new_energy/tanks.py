@@ -84,7 +84,7 @@ def blast_table(block: NewEnergy) -> tuple[Blast, ...]:
 
 def blast_by_section(tubes: Sequence[Tunnel], block: NewEnergy) -> tuple[Blast, ...]:
     """Each tube's main section, from the narrowest; then the narrowest and widest of any road."""
-    roads = [*tubes, *(b.tube for tube in tubes for b in tube.branches if not b.shaft)]
+    roads = [*tubes, *(ramp.tube for tube in tubes for ramp in tube.ramps)]
     areas = [section.area for road in roads for section in road.sections]
     distinct = dict.fromkeys((*sorted(tube.main.area for tube in tubes), min(areas), max(areas)))
     return tuple(blast_distances(area, blast_table(block)) for area in distinct)

@@ -30,7 +30,7 @@ def fire_sites(tubes: Mapping[str, Tunnel], count: int, seed: int) -> tuple[Site
     """`count` in each tube; in each ramp as many to the kilometre, and enough to tell the error."""
     sites = []
     for tube, tunnel in tubes.items():
-        for leg in (MAIN, *(branch.name for branch in tunnel.branches if not branch.shaft)):
+        for leg in (MAIN, *(ramp.name for ramp in tunnel.ramps)):
             length = tunnel.leg(leg).length
             number = max(round(count * length / tunnel.length), min(count, 2))
             sites += [

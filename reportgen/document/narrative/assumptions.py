@@ -24,7 +24,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "doses": any(case.evacuation.model == "dose" for case in cases),
         "toxic_dose": model.evacuation.toxic_dose * 1e6 / 60,  # ppm·min
         "visibility": [(tube, visibility_factor(tube.tunnel)[1]) for tube in results.study.tubes],
-        "ramps": any(not b.shaft for tube in results.study.tubes for b in tube.tunnel.branches),
+        "ramps": any(tube.tunnel.ramps for tube in results.study.tubes),
         "smoke_models": [described(settings, lang) for settings in models_used(results)],
         "imported": [s.id for s in results.scenarios if s.source.kind != "model"],
         "own_assumptions": [

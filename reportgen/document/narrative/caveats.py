@@ -110,8 +110,7 @@ def _stops_near_the_fire(base: ScenarioResult) -> bool:
     """Whether a smoke model stops users where no measurement has checked it."""
     for run in (run for run in (base, *base.sensitivities) if run.source.kind == "model"):
         for group in run.evacuation.groups:
-            at, beyond = run.case.fire_seen_from(group.end_leg)
-            if group.cause and abs(group.end - at) + beyond < UNTESTED_REACH:
+            if group.cause and run.case.distance_to_fire(group.end_leg, group.end) < UNTESTED_REACH:
                 return True
     return False
 

@@ -39,8 +39,8 @@ def ramps(tunnel: Tunnel, lang: Language) -> Table:
             lang.tr("; ").join(map(lang.number, road.exits)) or None,
             tunnel.widest_gap_in(ramp),
         )
-        for ramp in tunnel.branches
-        if not ramp.shaft and (road := ramp.tube)
+        for ramp in tunnel.ramps
+        if (road := ramp.tube)
     )
     note = lang.tr(
         "In a ramp, positions and gradients count from the junction towards its portal. The gap "

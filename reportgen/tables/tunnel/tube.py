@@ -61,7 +61,7 @@ def _features(study: Study, lang: Language, twin: bool) -> Iterator[tuple[str, C
     yield lang.tr("Steepest gradient"), Number(steepest, "n", "%")
     yield lang.position_title(lang.tr("Positions of the emergency exits")), exit_list(tunnel, lang)
     yield lang.tr("Widest gap between ways out"), metres(max(np.diff(tunnel.ways_out)))
-    if any(not branch.shaft for branch in tunnel.branches):
+    if tunnel.ramps:
         steepest = 100 * tunnel.steepest_gradient
         yield lang.tr("Steepest gradient, ramps included"), Number(steepest, "n", "%")
         yield lang.tr("Widest gap, ramps included"), metres(tunnel.widest_exit_gap)
@@ -111,7 +111,7 @@ def traffic(model: StudyModel, state: TunnelState, lang: Language) -> Table:
     }
     types = [k for k in VEHICLE_TYPES if any(f.get(k) for way in ways.values() for _, f in way)]
     per_hour = lang.tr("veh/h")
-    ramps = 10 * any(not branch.shaft for branch in state.tunnel.branches)
+    ramps = 10 if state.tunnel.ramps else 0
     columns = (
         Column(lang.tr("Traffic case"), width=max(16, 38 - ramps - 5 * len(types))),
         Column(lang.tr("Year")),

@@ -33,7 +33,7 @@ QueueText = tuple[WorkedStep, ...]
 def queue_text(run: Run) -> QueueText:
     traffic, sides = run.result.case.traffic, run.result.queue.sides
     jammed = traffic and traffic.congested
-    if sides and not jammed and any(not b.shaft for b in run.result.case.tunnel.branches):
+    if sides and not jammed and run.result.case.tunnel.ramps:
         return *(_entry(run, side) for side in sides if side.flow), _spread(run), _occupants(run)
     side_step = _jammed if jammed else _flowing
     return *(side_step(run, side) for side in sides), _occupants(run)

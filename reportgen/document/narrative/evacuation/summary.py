@@ -6,6 +6,7 @@ import numpy as np
 
 from reportgen.core.evacuation.results import Group
 from reportgen.core.message import N_
+from reportgen.core.smoke.backlayering import STILL
 from reportgen.document.narrative.evacuation import phrases
 from reportgen.document.narrative.evacuation.phrases import paragraph, users, when
 from reportgen.document.narrative.evacuation.provisions import modelled
@@ -15,7 +16,6 @@ from reportgen.tables.evacuation.encounters import conditions_met
 from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import CAUSES, margin_text
 
-_STILL = 0.3  # m/s; slower air is not said to flow either way
 _LEAST_WALK = 10.0  # m, the step to which distances are rounded
 
 
@@ -103,7 +103,7 @@ def _caused(run: Run) -> Iterator[str]:
         yield lang.tr("Emptying a bus takes a further {time:time}.", time=rules.bus_emptying)
     if met.reduced_visibility and met.reduced_visibility.on_foot:
         yield lang.tr("Smoke slows the walk.")
-    if not any(not branch.shaft for branch in run.result.case.tunnel.branches):
+    if not run.result.case.tunnel.ramps:
         short = extent([max(_short_of_safety(run, g), _LEAST_WALK) for g in stopped.groups], lang)
         yield lang.tr(
             "The nearest way out on their side of the fire is still {short} m away.", short=short
@@ -192,7 +192,7 @@ def _state_of_the_fire(run: Run, time: float, clear_of_smoke: bool = False) -> I
         text = N_("the air at the fire flows {towards} at {speed:.1f} m/s")
         flows = lang.tr(text, towards=towards, speed=abs(speed))
         facts.append(
-            flows if abs(speed) >= _STILL else lang.tr("the air at the fire is almost still")
+            flows if abs(speed) >= STILL else lang.tr("the air at the fire is almost still")
         )
     yield f"{lead}, {lang.join(facts)}."
 
