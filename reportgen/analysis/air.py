@@ -11,6 +11,8 @@ from reportgen.core.message import Finding, Message
 from reportgen.core.queue import Queue
 from reportgen.core.smoke.results import SmokeRun
 from reportgen.core.smoke.run import simulate_smoke
+from reportgen.core.smoke.ventilation_findings import OVER_QUEUE, smoke_over_queue
+from reportgen.core.tunnel import MAIN
 from reportgen.exchange.fds.placement import Placement
 from reportgen.exchange.fds.reader import read_fds
 from reportgen.exchange.fds.run_notes import Declared
@@ -52,8 +54,14 @@ def air_of(
         run = modelled_air(case, queue, cache)
         left = [_left_to_model(source)] if partial else []
         findings = (*findings, *left, *_branches_left_to_model(case), *run.findings)
+    fields = fitted(imported, case, run.fields if run and partial else None)
+    if fields.velocity is not None and case.fire.leg == MAIN:
+        # The imported air, and not the model's, says where the smoke goes.
+        at_fire = fields.at("velocity", fields.time, case.fire.at)
+        others = (finding for finding in findings if finding.code != OVER_QUEUE)
+        findings = (*others, *smoke_over_queue(case, fields.time, at_fire))
     return ImportedAir(
-        fields=fitted(imported, case, run.fields if run and partial else None),
+        fields=fields,
         branches=run.branches if run else (),
         findings=findings,
         model=run.model if run else None,

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from reportgen.core.constants import ZERO_CELSIUS
 from reportgen.core.defaults import default
 from reportgen.core.message import N_
 from reportgen.core.tunnel import MAIN
@@ -11,10 +12,24 @@ from reportgen.core.tunnel import MAIN
 
 @dataclass(frozen=True)
 class HeatRating:
-    """Fans are lost once the gas around them has been over `temperature` for `duration` in all."""
+    """The heat that jet fans bear, in K and s. They are lost by whichever rule comes first.
+
+    By their rating, they are lost once the gas around them has been over `temperature` for
+    `duration` in all. A rating says nothing of gas far hotter than that of its test, so they are
+    also lost as soon as the gas reaches `failure_temperature`.
+    """
 
     temperature: float
     duration: float
+    failure_temperature: float = default(
+        ZERO_CELSIUS + 400,
+        "K",
+        N_("Gas temperature at which rated jet fans are lost at once"),
+        "indicative",
+        N_("Order of magnitude, raised to 100 K over the rating if that is higher"),
+        within=(ZERO_CELSIUS + 60, ZERO_CELSIUS + 2000),
+        shown="°C",
+    )
 
 
 @dataclass(frozen=True)

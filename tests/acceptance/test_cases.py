@@ -1,10 +1,14 @@
 """Study files whose comments state closed-form or published results.
 
 # expect PATH = VALUE [± TOLERANCE[%]]   a value of results.json; PATH@A..B is a mean over time
+# bound PATH <= VALUE                    or >=
+# finds CODE                             a finding with this code, anywhere in results.json
 # refuse WORD, WORD                      an input error with these words
 """
 
+import json
 import re
+from operator import ge, le
 from pathlib import Path
 
 import numpy as np
@@ -49,9 +53,13 @@ def expected(text):
     return pytest.approx(number_or_text(value), abs=float(tolerance or 1e-9))
 
 
-@cases_with("expect")
+@cases_with("(?:expect|bound|finds)")
 def test_results(case):
     results = reportgen.analyse(case).data
+    for code in directives(case, "finds"):
+        assert f'"code": "{code}"' in json.dumps(results)
+    for path, sign, limit in map(str.split, directives(case, "bound")):
+        assert {"<=": le, ">=": ge}[sign](value_at(results, path), float(limit)), path
     for line in directives(case, "expect"):
         path, value = line.split(" = ")
         assert value_at(results, path) == expected(value), path

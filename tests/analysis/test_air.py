@@ -84,3 +84,15 @@ def test_an_fds_run_of_another_case_is_a_finding(tmp_path):
     run.add("U-VELOCITY", lambda *_: -3.0).write(tmp_path)
     found = {finding.code for finding in result_of(tmp_path, "{fds: run.smv}").findings}
     assert {"fds-air-flow", "fds-ambient"} <= found
+
+
+@pytest.mark.parametrize(("velocity", "told"), [(-2, 1), (2, 0)])
+def test_imported_air_that_runs_against_the_traffic_is_a_finding(tmp_path, velocity, told):
+    rows = "".join(f"{t},{x},20,0,0,{velocity}\n" for t in (0, 200) for x in (0, 200))
+    (tmp_path / "f.csv").write_text(HEADER.replace("\n", ",velocity [m/s]\n") + rows, "utf-8")
+    changes = {"scenarios.S1.duration": "200 s", "scenarios.S1.traffic": "day"}
+    changes["traffic.day"] = {"speed": "50 km/h", "forward": {"car": "600 veh/h"}}
+    study = study_with(tmp_path, "{csv: f.csv}").variant(changes)
+    case = study.case(scenario := study.scenario("S1"))
+    findings = air_of(study, scenario, case, form_queue(case)).findings
+    assert [finding.code for finding in findings].count("smoke-blown-over-queue") == told

@@ -128,6 +128,13 @@ def test_flows_balance_at_each_junction(study):
         ("80 m³/s", "800 m³/s", "injectors.nozzle", "200 m/s"),
         ("30°", "30", "nozzle.angle", "in degrees"),
         (", rated_time: 1 h", "", "fans.rated_time", "is missing"),
+        ("1 h}", "1 h, failure_temperature: 150 °C}", "failure_temperature", "give more"),
+        (
+            "rated_temperature: 200 °C, rated_time: 1 h",
+            "failure_temperature: 300 °C",
+            "failure_temperature",
+            "part of a rating",
+        ),
         ("[50 m]", "[{in: main, at: 50 m}]", "dampers.1.in", "give each leg a zone"),
         ("0 m, to: 1200 m, steps", "0 m, to: 900 m, steps", "zones", "1200 m in 'entry'"),
         ("entry: 5 Pa", "entry: 5 m/s", "branch_pressure.entry", "air.wind"),
@@ -140,6 +147,15 @@ def test_refusals(tmp_path, clean, typed, key, words):
     assert problem.key.endswith(key)
     assert words in problem.message
     assert problem.line
+
+
+@pytest.mark.parametrize(
+    ("rating", "celsius"),
+    [("200 °C", 400), ("400 °C", 500), ("400 °C, failure_temperature: 450 °C", 450)],
+)
+def test_the_failure_temperature_is_over_the_rating(tmp_path, rating, celsius):
+    (bank,) = loaded(tmp_path, NETWORK.replace("200 °C", rating)).ventilation.jet_fans
+    assert bank.rating.failure_temperature == pytest.approx(273.15 + celsius)
 
 
 def test_no_branch_is_called_main(tmp_path):

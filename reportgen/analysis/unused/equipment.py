@@ -10,6 +10,7 @@ from reportgen.study.blocks.ventilation import ZonedPlan
 from reportgen.study.loading import Study
 
 _UNNAMED = N_("no scenario and no simulated fire names it")
+_UNRATED = N_("these fans have no heat rating")
 
 
 def unused_equipment(study: Study, cases: Sequence[Case]) -> Unread:
@@ -23,6 +24,9 @@ def unused_equipment(study: Study, cases: Sequence[Case]) -> Unread:
         yield from _of_plan(study, name, [c for c in cases if c.plan and c.plan.name == name])
     yield from _idle(study, cases)
     yield from _of_exits(study)
+    for bank in study.model.ventilation.jet_fans:
+        if bank.rating is None:
+            yield f"ventilation.jet_fans.{bank.name}.failure_temperature", _UNRATED
 
 
 def _of_plan(study: Study, name: str, cases: Sequence[Case]) -> Unread:

@@ -12,7 +12,7 @@ the ambient density, and push towards +x when positive.
 
 from typing import NamedTuple
 
-from reportgen.core.constants import Array, Indices
+from reportgen.core.constants import Array, Indices, Mask
 
 # Columns of the running totals.
 RELEASED, LOST_AT_FIRE, TO_WALLS, HEAT_OUT, BURNT_OUT, MASS_IN = range(6)
@@ -94,8 +94,9 @@ class Blowers(NamedTuple):
     per_area: Array
     drawn: Array  # η·q/A of one fan; η·cos θ/(A·A_nozzle) of an injector
     speed: Array
-    hottest: Array  # the density deficit over which fans wear
-    endurance: Array  # s
+    rated_deficit: Array  # the density deficit of gas at the rated temperature
+    rated_time: Array  # s
+    failure_deficit: Array  # that of gas which stops the fans at once
 
 
 class Vehicles(NamedTuple):
@@ -142,6 +143,7 @@ class Equipment(NamedTuple):
     supply: Array
     heated: Array  # s that each bank has spent over its rating
     lost: Array  # when it was lost, or infinity
+    lost_at_once: Mask  # whether by its failure temperature, rather than by its rating
 
 
 class WallModes(NamedTuple):

@@ -13,6 +13,7 @@ from reportgen.core.smoke.ambient import ambient_density
 
 STILL = 0.3  # m/s; slower air has no upstream side, and the layer spreads both ways
 _LEAST_SPEED = 1e-6  # m/s, to keep the logarithm finite
+_AROUND_FIRE = 20.0  # m on each side; our choice, about three heights of a road tunnel
 
 
 def critical_velocity(
@@ -80,8 +81,16 @@ def critical_at_fire(case: Case, time: Array) -> Array:
 
 
 def height_at_fire(case: Case) -> float:
-    """The higher of the two sections, if the fire is on a joint."""
-    return max(s.height for s in case.fire_tube.sections if s.start <= case.fire.at <= s.end)
+    """Return the mean height of the ceiling around the fire, in m.
+
+    The correlations are for a tube of one height. Smoke spreads under some length of ceiling before
+    it runs as a layer, so a step in the ceiling counts in proportion as the fire nears it.
+    """
+    tube, at = case.fire_tube, case.fire.at
+    start, end = at - _AROUND_FIRE, at + _AROUND_FIRE
+    near = [s for s in tube.sections if s.start < end and start < s.end]
+    lengths = [min(s.end, end) - max(s.start, start) for s in near]
+    return float(np.average([s.height for s in near], weights=lengths))
 
 
 def _travel(time: Array, against: Array, critical: Array, steady: Array) -> Array:

@@ -1,7 +1,7 @@
-"""Where the smoke model is out of its depth, or the ventilation falls short of its plan."""
+"""Where the smoke model is out of its depth."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,18 +10,15 @@ from reportgen.core.constants import Array, Mask
 from reportgen.core.message import N_, Finding, Message
 from reportgen.core.smoke.ambient import ambient_density
 from reportgen.core.smoke.backlayering import Backlayer, height_at_fire
-from reportgen.core.smoke.results import LostFans, Solution
-from reportgen.core.smoke.schedule import Phase, opens, phases_of
+from reportgen.core.smoke.results import Solution
 from reportgen.core.tunnel import MAIN
 
 _OXYGEN_IN_AIR = 0.232  # by mass
 _VITIATED = 0.25  # share of that oxygen gone; until then the fire lives on the air around it
-_NOTICEABLE_FIRE = 1e6  # W
+NOTICEABLE_FIRE = 1e6  # W
 _NOTICEABLE_TIME = 60.0  # s
 _TOLD = 10.0  # s, the step to which times are printed
 _LAYERED_BELOW = 0.5  # of the critical velocity
-_SETTLING = 300.0  # s that a speed control is given
-_SPEED_TOLERANCE = 0.3  # m/s
 _STEEP = 0.035  # just over the Memorial Tunnel's slope
 _WIDEST = 4.0  # width over height, of the Wu and Bakar tunnels
 _LARGEST_TESTED = 111e6  # W, Memorial Tunnel test 625B
@@ -29,21 +26,14 @@ _COARSE_CELL = 25.0  # m
 _FASTEST = 15.0  # m/s
 
 
-def smoke_findings(
-    case: Case, time: Array, solved: Solution, lost: Sequence[LostFans]
-) -> tuple[Finding, ...]:
-    phases, power, velocity = phases_of(case), case.fire.curve.power(time), solved.fire_velocity
+def smoke_findings(case: Case, time: Array, solved: Solution) -> tuple[Finding, ...]:
+    power, velocity = case.fire.curve.power(time), solved.fire_velocity
     oxygen_used = solved.burnt_at_fire / ambient_density(case) / case.fire.terms.heat_per_oxygen
     return (
         *_air_supply(case, time, velocity, oxygen_used),
         *solved.findings,
         *_correlation_range(case, solved.backlayer),
-        *map(_lost_fans, lost),
         *_validated_range(case, power, velocity),
-        *_speed_control(case, phases, time, velocity),
-        *_target_in_a_ramp(case, phases),
-        *_closed_ducts(case, phases),
-        *_imposed_flow(case, phases, velocity),
     )
 
 
@@ -78,7 +68,7 @@ def slow_span(
 ) -> dict[str, float] | None:
     """When the air is slow enough for smoke to form a layer."""
     slow = np.abs(velocity) < _LAYERED_BELOW * layer.critical_velocity
-    return span_of(time, slow & (case.fire.curve.power(time) >= _NOTICEABLE_FIRE))
+    return span_of(time, slow & (case.fire.curve.power(time) >= NOTICEABLE_FIRE))
 
 
 def slow_air(case: Case, time: Array, velocity: Array, layer: Backlayer) -> Iterator[Finding]:
@@ -95,17 +85,6 @@ def slow_air(case: Case, time: Array, velocity: Array, layer: Backlayer) -> Iter
             "one-dimensional model cannot show."
         )
         yield Finding("layering-likely", message, general=general)
-
-
-def _lost_fans(lost: LostFans) -> Finding:
-    message = Message(
-        "The jet fans “{name}” are lost at {time:time}: the gas around them has been over their "
-        "rated temperature for their rated time.",
-        name=lost.bank,
-        time=lost.time,
-    )
-    general = N_("Jet fans are sometimes lost to the heat.")
-    return Finding("jet-fans-lost", message, general=general)
 
 
 def _correlation_range(case: Case, layer: Backlayer) -> Iterator[Finding]:
@@ -157,79 +136,6 @@ def _validated_range(case: Case, power: Array, velocity: Array) -> Iterator[Find
         )
         general = N_("The cells are longer than those shown to converge.")
         yield Finding("coarse-cells", message, general=general)
-
-
-def _speed_control(
-    case: Case, phases: list[Phase], time: Array, velocity: Array
-) -> Iterator[Finding]:
-    if case.air.imposed_velocity is not None:
-        return
-    for phase, end in zip(phases, [*(p.start for p in phases[1:]), np.inf], strict=True):
-        settled = (time >= max(phase.start, 0) + _SETTLING) & (time <= end)
-        miss = np.abs(velocity - phase.target) * settled
-        if phase.controlled and (span := span_of(time, miss > _SPEED_TOLERANCE)):
-            message = Message(
-                "The jet fans do not hold the target of {target:.1f} m/s: between {start:time} "
-                "and {end:time} the air at the fire strays as far as {worst:.1f} m/s.",
-                target=phase.target,
-                start=span["start"],
-                end=span["end"],
-                worst=float(velocity[miss.argmax()]),
-            )
-            general = N_("The jet fans do not always hold the plan's air speed.")
-            yield Finding("target-speed-not-held", message, general=general)
-
-
-def _target_in_a_ramp(case: Case, phases: list[Phase]) -> Iterator[Finding]:
-    """A speed that was meant for the main tube takes the ramp's own sign there."""
-    zone, headings = case.plan_zone, case.fire_tube.headings
-    if zone is None or zone.leg == case.fire.leg or len(headings) != 1:
-        return
-    if any(p.controlled and p.start >= 0 and p.target * headings[0] < 0 for p in phases):
-        message = Message(
-            "The fire in “{branch}” takes the plan of the main tube, whose air speed there blows "
-            "the smoke against the traffic, over the queue. The plan may lack a zone in that ramp.",
-            branch=case.fire.leg,
-        )
-        general = N_("In a ramp, the main tube's air speed sometimes blows smoke over the queue.")
-        yield Finding("target-against-traffic", message, general=general)
-
-
-def _closed_ducts(case: Case, phases: list[Phase]) -> Iterator[Finding]:
-    """A plan may name several ducts so that the nearest opens: none opening is the fault."""
-    extraction = [(case.ventilation.extraction, phase.extraction) for phase in phases]
-    supply = [(case.ventilation.supply, phase.supply) for phase in phases]
-    closed: dict[str, None] = {}
-    for ducts, flows in extraction + supply:
-        asked = [duct for duct in ducts if duct.name in flows and flows[duct.name].flow > 0]
-        if not any(opens(case, duct, flows[duct.name]) for duct in asked):
-            closed.update(dict.fromkeys(duct.name for duct in asked))
-    for name in closed:
-        message = Message(
-            "The duct {name} has no opening within the plan's distance of the fire, so it moves "
-            "no air.",
-            name=name,
-        )
-        general = N_("Some fires have no duct opening within the plan's reach.")
-        yield Finding("duct-out-of-reach", message, general=general)
-
-
-def _imposed_flow(case: Case, phases: list[Phase], velocity: Array) -> Iterator[Finding]:
-    fans_run = any(phase.controlled or any(phase.fans.values()) for phase in phases)
-    if case.air.imposed_velocity is not None and fans_run:
-        message = Message("The air velocity is imposed, so the jet fans have no effect on it.")
-        yield Finding("fans-overridden", message)
-    imposed = case.air.imposed_velocity
-    if imposed and case.tunnel.branches and np.abs(velocity - imposed).max() > _SPEED_TOLERANCE:
-        message = Message(
-            "The {imposed:n} m/s are imposed at the upwind portal, and air passes by the branches: "
-            "at the fire it is between {low:.1f} m/s and {high:.1f} m/s.",
-            imposed=imposed,
-            low=float(velocity.min()),
-            high=float(velocity.max()),
-        )
-        general = N_("The velocity at the fire is not the one imposed at the portal.")
-        yield Finding("imposed-at-portal", message, general=general)
 
 
 def backlayer_at_junction(case: Case, layer: Backlayer) -> Iterator[Finding]:

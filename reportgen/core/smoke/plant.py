@@ -59,7 +59,13 @@ def working_state(plant: Plant, flow: Array) -> tuple[Loops, Equipment]:
         own, pressure, stiffness, by_cell, np.zeros((count, count)), drives, changes, held, tail
     )
     extraction, supply = aligned(2, size, CELLS)
-    return loops, Equipment(extraction, supply, np.zeros(banks), np.full(banks, np.inf))
+    return loops, Equipment(
+        extraction,
+        supply,
+        heated=np.zeros(banks),
+        lost=np.full(banks, np.inf),
+        lost_at_once=np.zeros(banks, bool),
+    )
 
 
 def _junctions(case: Case, cells: Cells) -> Junctions:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Literal, Protocol
 
 import numpy as np
 
@@ -55,8 +55,11 @@ class SmokeModel(Protocol):
 
 @dataclass(frozen=True)
 class LostFans:
+    """A bank of jet fans that the heat stopped, at `time` seconds, and the rule that took it."""
+
     bank: str
     time: float
+    rule: Literal["rating", "failure-temperature"]
 
 
 @dataclass(frozen=True)

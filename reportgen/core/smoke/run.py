@@ -16,6 +16,7 @@ from reportgen.core.smoke.results import Balance, LostFans, SmokeModel, SmokeRun
 from reportgen.core.smoke.sampling import positions
 from reportgen.core.smoke.section_mean import run as section_mean
 from reportgen.core.smoke.times import output_times
+from reportgen.core.smoke.ventilation_findings import ventilation_findings
 
 MODELS: dict[str, SmokeModel] = {"section-mean": section_mean, "layered": layered}
 
@@ -42,8 +43,7 @@ def burn(case: Case, start: Start) -> SmokeRun:
     # The totals sum over every cell at every step, so no NaN escapes them.
     if solved is None or not np.isfinite(solved.totals).all():
         raise CalculationError("the smoke model gave no finite result")
-    banks = zip(case.ventilation.jet_fans, equipment.lost.tolist(), strict=True)
-    lost = tuple(LostFans(bank.name, when) for bank, when in banks if when <= case.duration)
+    lost = _lost_fans(case, equipment)
     main, *branches = solved.legs
     return SmokeRun(
         model=case.smoke.smoke,
@@ -55,7 +55,19 @@ def burn(case: Case, start: Start) -> SmokeRun:
         backlayer=solved.backlayer,
         balance=_balance(case, solved),
         lost_fans=lost,
-        findings=smoke_findings(case, time, solved, lost),
+        findings=(
+            *smoke_findings(case, time, solved),
+            *ventilation_findings(case, time, solved.fire_velocity, lost, equipment.heated),
+        ),
+    )
+
+
+def _lost_fans(case: Case, equipment: arrays.Equipment) -> tuple[LostFans, ...]:
+    ends = zip(equipment.lost.tolist(), equipment.lost_at_once.tolist(), strict=True)
+    return tuple(
+        LostFans(bank.name, time, "failure-temperature" if at_once else "rating")
+        for bank, (time, at_once) in zip(case.ventilation.jet_fans, ends, strict=True)
+        if time <= case.duration
     )
 
 

@@ -10,11 +10,14 @@ from reportgen.core.constants import Array
 from reportgen.core.smoke.arrays import Blowers, Schedule
 from reportgen.core.smoke.cells import Cells
 from reportgen.core.tunnel import MAIN
-from reportgen.core.ventilation import Duct, DuctFlow, Step
+from reportgen.core.ventilation import Duct, DuctFlow, HeatRating, Step
 
 _INSTANT = 1e-3  # s, the ramp of equipment that is given none
 _QUICKEST_CONTROL = 20.0  # s
 _ROUNDING = 1e-6  # m
+# Fans without a rating are never lost. Their time in gas that would stop rated fans is counted all
+# the same, so that a finding can give it.
+UNRATED = HeatRating(HeatRating.failure_temperature, math.inf, math.inf)
 
 
 @dataclass(frozen=True)
@@ -106,7 +109,7 @@ def build_blowers(case: Case, cells: Cells, per_area: Array) -> Blowers:
     local = (1 - weight) * per_area[cell] + weight * per_area[cell + 1]
     drawn = [bank.efficiency * bank.flow for bank in banks]
     drawn += [each.efficiency * math.cos(each.angle) / each.area for each in injectors]
-    ratings, ambient = [bank.rating for bank in banks], case.air.temperature
+    ratings, ambient = [bank.rating or UNRATED for bank in banks], case.air.temperature
     return Blowers(
         banks=len(banks),
         cell=cell,
@@ -114,8 +117,9 @@ def build_blowers(case: Case, cells: Cells, per_area: Array) -> Blowers:
         per_area=local,
         drawn=local * drawn,
         speed=np.array([bank.speed for bank in banks], float),
-        hottest=np.array([1 - ambient / r.temperature if r else np.inf for r in ratings], float),
-        endurance=np.array([r.duration if r else np.inf for r in ratings], float),
+        rated_deficit=np.array([1 - ambient / each.temperature for each in ratings], float),
+        rated_time=np.array([each.duration for each in ratings], float),
+        failure_deficit=np.array([1 - ambient / r.failure_temperature for r in ratings], float),
     )
 
 

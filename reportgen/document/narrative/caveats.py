@@ -11,6 +11,11 @@ from reportgen.tables.synthesis import stopped_if_mixed
 
 # The starts of the findings' codes. One that is in neither list is named all the same.
 _CAVEATS = {
+    N_("air that carries the smoke over the queue"): (
+        "smoke-blown-over-queue",
+        "target-against-traffic",
+    ),
+    N_("jet fans without a heat rating, kept running in very hot gas"): ("jet-fans-unrated",),
     N_("slow air, for which a 3D calculation is advisable"): ("layering-likely",),
     N_("visibility under a smoke layer may be worse than computed"): ("visibility-under",),
     N_("smoke may flow back further than computed"): ("backlayer-short",),
@@ -28,10 +33,14 @@ _CAVEATS = {
     ),
     N_("ventilation that falls short of its plan"): (
         *("target-speed-not-held", "jet-fans-lost", "duct-out-of-reach", "fans-overridden"),
-        *("no-plan", "plan-not-started", "target-against-traffic", "imposed-at-portal"),
+        *("no-plan", "plan-not-started", "imposed-at-portal"),
     ),
     N_("users still inside at the end, whose fate is not computed"): (
         *("never-alerted", "evacuation-unfinished", "still-inside"),
+    ),
+    N_("traffic that meets the smoke and is not counted"): (
+        "traffic-in-smoke",
+        "junction-blocked-sooner",
     ),
     N_("a tunnel that is never closed"): ("never-closed",),
     N_("an exit beside the fire, taken as usable"): ("exit-at-fire",),
@@ -45,7 +54,7 @@ _CAVEATS = {
     ),
     N_("inputs that contradict each other"): (
         *("before-detection", "provision-absent", "lane-without-traffic", "short-perimeter"),
-        "table-counts-disagree",
+        *("ramp-without-traffic", "table-counts-disagree"),
     ),
     N_("a table whose reading is to be checked"): (
         *("table-column-guessed", "table-count-missing", "table-small-fire", "table-clock"),

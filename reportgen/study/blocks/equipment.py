@@ -29,6 +29,7 @@ CATALOGUE_DENSITY = 1.2  # kg/m³, at which makers state a fan's thrust
 USUAL_JET_SPEED = 30.0  # m/s, indicative
 _FLOW, _SPEED = Quantity("m³/s", 0.5, 300), Quantity("m/s", 5, 80)
 _RATED = Quantity("K", ZERO_CELSIUS + 60, ZERO_CELSIUS + 1200, "°C")
+_OVER_RATING = 100.0  # K, indicative: the source of the default `failure_temperature` quotes it
 
 
 class JetFans(Placed):
@@ -53,15 +54,17 @@ class JetFans(Placed):
         core.JetFanBank, "efficiency"
     )
     rated_temperature: Annotated[float, _RATED] | None = Field(
-        None, description="The fans are lost in gas hotter than this; never if absent"
+        None,
+        description="The fans are lost after `rated_time` in gas hotter than this; never if absent",
     )
     rated_time: Duration | None = Field(None, description="How long they bear such gas, in all")
+    failure_temperature: Annotated[float, quantity_of(core.HeatRating, "failure_temperature")] = (
+        parameter(core.HeatRating, "failure_temperature")
+    )
 
     def problems(self) -> Iterator[Fault]:
         yield from self._place_faults()
-        if (self.rated_temperature is None) != (self.rated_time is None):
-            key = "rated_time" if self.rated_time is None else "rated_temperature"
-            yield Fault(key, "is missing; a rating has both, such as 200 °C for 120 min")
+        yield from self._rating_faults()
         if self.thrust is None:
             for key in (key for key in ("flow", "speed") if not self.gave(key)):
                 yield Fault(key, "is missing; give flow and speed, or thrust")
@@ -69,6 +72,17 @@ class JetFans(Placed):
             yield Fault("thrust", "follows from flow and speed; keep two of the three")
         elif not _SPEED.low <= (speed := self.jet[1]) <= _SPEED.high:
             yield Fault("thrust", f"needs a jet of {speed:.0f} m/s at this flow; check both")
+
+    def _rating_faults(self) -> Iterator[Fault]:
+        missing = [key for key in ("rated_temperature", "rated_time") if getattr(self, key) is None]
+        if len(missing) == 1:
+            yield Fault(missing[0], "is missing; a rating has both, such as 200 °C for 120 min")
+        elif self.rating is None and self.gave("failure_temperature"):
+            message = "is part of a rating; also give rated_temperature and rated_time"
+            yield Fault("failure_temperature", message)
+        elif self.rating and self.rating.failure_temperature < self.rating.temperature:
+            message = "is under rated_temperature, which the fans bear for a time; give more"
+            yield Fault("failure_temperature", message)
 
     def _place_faults(self) -> Iterator[Fault]:
         if self.at is not None:
@@ -93,6 +107,16 @@ class JetFans(Placed):
         return product / speed, speed
 
     @property
+    def rating(self) -> core.HeatRating | None:
+        """The heat that the fans bear; None if the study does not say."""
+        if self.rated_temperature is None or self.rated_time is None:
+            return None
+        failure = self.failure_temperature
+        if not self.gave("failure_temperature"):  # a high rating shows that these fans bear more
+            failure = max(failure, self.rated_temperature + _OVER_RATING)
+        return core.HeatRating(self.rated_temperature, self.rated_time, failure)
+
+    @property
     def places(self) -> dict[str, float]:
         """The position of each group of fans, by the name that the calculation gives it."""
         if self.at is not None:
@@ -108,11 +132,10 @@ class JetFans(Placed):
 
     def to_core(self) -> Iterator[core.JetFanBank]:
         count = self.count // len(self.places)
-        rating = None
-        if self.rated_temperature is not None and self.rated_time is not None:
-            rating = core.HeatRating(self.rated_temperature, self.rated_time)
         for name, at in self.places.items():
-            yield core.JetFanBank(name, at, count, *self.jet, self.efficiency, self.leg, rating)
+            yield core.JetFanBank(
+                name, at, count, *self.jet, self.efficiency, self.leg, self.rating
+            )
 
 
 class InjectorBlock(Placed):

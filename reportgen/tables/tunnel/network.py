@@ -94,15 +94,17 @@ def fan_ratings(air: Ventilation, lang: Language) -> Table:
         Column(lang.tr("Bank")),
         Column(lang.tr("Gas temperature"), "n", "°C"),
         Column(lang.tr("Rated duration"), "exact-time"),
+        Column(lang.tr("Lost at once"), "n", "°C"),
     )
-    names: dict[tuple[float, float], list[str]] = {}
+    names: dict[tuple[float, float, float], list[str]] = {}
     for bank in air.jet_fans:
         if rating := bank.rating:
-            celsius = round(rating.temperature - ZERO_CELSIUS, 6)
-            names.setdefault((celsius, rating.duration), []).append(bank.name)
+            limits = (rating.temperature, rating.failure_temperature)
+            rated, failure = (round(kelvin - ZERO_CELSIUS, 6) for kelvin in limits)
+            names.setdefault((rated, rating.duration, failure), []).append(bank.name)
     note = lang.tr(
-        "A bank is lost once the gas around it has been over that temperature for that time in "
-        "all. Banks without a rating are never lost."
+        "A bank is lost once the gas around it has been over the first temperature for that time "
+        "in all, or as soon as it reaches the second. Banks without a rating are never lost."
     )
     rows = ((", ".join(banks), *rating) for rating, banks in names.items())
     return table("fan-ratings", lang.tr("Heat rating of the jet fans"), columns, rows, note=note)

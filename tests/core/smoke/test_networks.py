@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from reportgen.core.fire import Fire, FireCurve
+from reportgen.core.smoke.results import LostFans
 from reportgen.core.smoke.settings import SmokeSettings
 from reportgen.core.tunnel import MAIN
 from reportgen.core.ventilation import HeatRating, Injector, SpeedControl, Step, Ventilation
@@ -161,19 +163,47 @@ def test_a_tunnel_warmer_than_the_air_outside_draws_uphill(model):
     assert run.fire_velocity[0] == pytest.approx(math.sqrt(2 * draught / DENSITY / LOSSES))
 
 
-def test_fans_are_lost_after_their_time_in_hot_gas(model):
-    def blown(rating):
-        plant = Ventilation((replace(BANK, at=560.0, rating=rating),))
-        return run_with(
-            model, Step(jet_fans={"fans": 8}), ventilation=plant, fire=steady_fire(30e6)
-        )
+def beside_a_fire(model, rating, fans=8, power=30e6):
+    """A bank 60 m downstream of the fire."""
+    plant = Ventilation((replace(BANK, at=560.0, rating=rating),))
+    step = Step(jet_fans={"fans": fans})
+    return run_with(model, step, ventilation=plant, fire=standard_growth(power))
 
-    kept, lost = blown(HeatRating(1500.0, 0.0)), blown(HeatRating(AMBIENT + 50, 600.0))
-    ceiling = lost.level("ceiling")
-    hot = ceiling.time[ceiling.at("temperature", ceiling.time, 560) > AMBIENT + 50]
+
+def standard_growth(power):
+    return Fire(500.0, FireCurve(((0.0, 0.0), (300.0, power))))
+
+
+def hotter_from(run, level, kelvin):
+    """When the gas at the bank first passes this temperature."""
+    gas = run.level(level)
+    fine = np.arange(gas.time[-1])
+    return fine[gas.at("temperature", fine, 560) > kelvin].min(initial=np.inf)
+
+
+def test_fans_are_lost_after_their_time_in_hot_gas(model):
+    kept = beside_a_fire(model, HeatRating(1500.0, 0.0, 1500.0))
+    lost = beside_a_fire(model, HeatRating(AMBIENT + 50, 600.0, 1500.0))
+    hot = hotter_from(lost, "ceiling", AMBIENT + 50)
     assert not kept.lost_fans
-    assert [(each.bank, each.time) for each in lost.lost_fans] == [
-        ("fans", pytest.approx(hot[0] + 600, abs=4))
-    ]
+    assert lost.lost_fans == (LostFans("fans", pytest.approx(hot + 600, abs=4), "rating"),)
     assert "jet-fans-lost" in [finding.code for finding in lost.findings]
     assert lost.fire_velocity[-1] < 0.3 * kept.fire_velocity[-1]
+
+
+def test_no_rating_keeps_fans_running_over_their_failure_temperature(model):
+    """Two fans let the smoke form a layer, and it is the gas under the ceiling that counts."""
+    failure = AMBIENT + 150
+    lost = beside_a_fire(model, HeatRating(AMBIENT + 50, 7200.0, failure), fans=2)
+    hot = hotter_from(lost, "ceiling", failure)
+    assert lost.lost_fans == (LostFans("fans", pytest.approx(hot, abs=4), "failure-temperature"),)
+    assert model != "layered" or hotter_from(lost, "mean", failure) > hot + 30
+    (finding,) = (each for each in lost.findings if each.code == "jet-fans-lost")
+    assert dict(finding.message.values)["celsius"] == pytest.approx(170)
+
+
+@pytest.mark.parametrize(("fans", "power", "told"), [(4, 150e6, 1), (0, 150e6, 0), (8, 20e6, 0)])
+def test_fans_without_a_rating_that_run_in_flames_are_a_finding(model, fans, power, told):
+    run = beside_a_fire(model, None, fans, power)
+    assert not run.lost_fans
+    assert [finding.code for finding in run.findings].count("jet-fans-unrated") == told

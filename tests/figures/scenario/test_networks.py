@@ -118,7 +118,8 @@ def test_the_queue_of_a_network_adds_up(results, texts):
 
 def test_lost_fans_are_in_the_chronogram_and_the_text(made, texts):
     assert "Jet fans lost: F1" in words(made["A-chronogram"])
-    assert "bank F1 out of service" in dict(texts[0].provisions)["Ventilation."]
+    told = dict(texts[0].provisions)["Ventilation."]
+    assert "bank F1 out of service" in told and "spent their rated time" in told
 
 
 def test_a_scenario_names_its_tube_and_takes_that_tubes_chainages(tmp_path):

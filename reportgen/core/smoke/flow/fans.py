@@ -74,13 +74,23 @@ def add_blowers(
 def wear_fans(
     blowers: Blowers, equipment: Equipment, deficit: Array, end: float, step: float
 ) -> None:
-    """Lose the banks that have been too hot for too long, in the step up to `end`."""
+    """Mark the banks that the heat stops during the step of `step` seconds that ends at `end`.
+
+    `deficit` is 1 - T₀/T of the gas that the fans hang in. A bank is lost once that gas has been
+    over its rated temperature for its rated time, or as soon as it reaches its failure temperature.
+    """
     for bank in range(blowers.banks):
-        if around(blowers, bank, deficit) > blowers.hottest[bank]:
+        if equipment.lost[bank] <= end:
+            continue
+        heat = around(blowers, bank, deficit)
+        if heat > blowers.rated_deficit[bank]:
             equipment.heated[bank] += step
-            over = equipment.heated[bank] - blowers.endurance[bank]
-            if over >= 0:
-                equipment.lost[bank] = min(equipment.lost[bank], end - over)
+            overdue = equipment.heated[bank] - blowers.rated_time[bank]
+            if overdue >= 0:
+                equipment.lost[bank] = end - overdue
+                continue
+        if heat >= blowers.failure_deficit[bank]:
+            equipment.lost[bank], equipment.lost_at_once[bank] = end, True
 
 
 @kernel

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.core.message import N_
 from reportgen.core.smoke.backlayering import STILL
-from reportgen.core.smoke.results import SmokeRun
+from reportgen.core.smoke.results import LostFans, SmokeRun
 from reportgen.core.smoke.schedule import phases_of
 from reportgen.document.narrative.evacuation.phrases import paragraph, users, when
 from reportgen.language import Language
@@ -18,6 +18,10 @@ from reportgen.tables.evacuation.run import Run
 _SETTLING = 180.0  # s, left to the fans and the air before the plan's velocity is quoted
 _DETACHED = 50.0  # m of clear air, beyond which smoke is not said to start at the fire
 _NOTABLE = 10.0  # m, the step to which distances are rounded
+_LOST_BECAUSE = {
+    "rating": N_("they have spent their rated time over their rated temperature"),
+    "failure-temperature": N_("the gas reaches the temperature at which they fail at once"),
+}
 
 
 def modelled(run: Run) -> SmokeRun | None:
@@ -172,14 +176,22 @@ def _ventilation(run: Run) -> Iterator[str]:
         )
     else:
         yield lang.tr("The ventilation is that of the imported fields.")
-    if air and air.lost_fans:
-        yield lang.trn(
-            "The heat puts the jet fans of bank {banks} out of service {when}.",
-            "The heat puts the jet fans of banks {banks} out of service {when}.",
-            len(air.lost_fans),
-            banks=[lang.word(lost.bank) for lost in air.lost_fans],
-            when=when([lost.time for lost in air.lost_fans], lang),
-        )
+    if air:
+        yield from _lost_fans(air.lost_fans, lang)
+
+
+def _lost_fans(lost: Sequence[LostFans], lang: Language) -> Iterator[str]:
+    """Yield one sentence for the banks that each rule took."""
+    for rule, reason in _LOST_BECAUSE.items():
+        if taken := [each for each in lost if each.rule == rule]:
+            yield lang.trn(
+                "The heat puts the jet fans of bank {banks} out of service {when}: {reason}.",
+                "The heat puts the jet fans of banks {banks} out of service {when}: {reason}.",
+                len(taken),
+                banks=[lang.word(each.bank) for each in taken],
+                when=when([each.time for each in taken], lang),
+                reason=lang.say(reason),
+            )
 
 
 def _velocity(run: Run, air: SmokeRun, start: float) -> Iterator[str]:
