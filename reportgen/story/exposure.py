@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.analysis.scenario import ScenarioResult
+from reportgen.core.case import Case
 from reportgen.core.constants import Array
 from reportgen.core.evacuation.results import Cause, Group, Path
 from reportgen.core.evacuation.rules import Quantity
@@ -71,8 +72,7 @@ def walked(group: Group) -> float:
 class Critical:
     """A group, the quantity that stops it or would, and the air that it meets.
 
-    For a borderline group, `tested` is the worse of the two paths that make it borderline, and
-    `nearer` says that it is the one nearer the fire, not the later one.
+    For a borderline group, `tested` is the air on the same path taken later or nearer the fire.
     """
 
     group: Group
@@ -80,7 +80,6 @@ class Critical:
     track: Track
     values: Array
     tested: Array | None = None
-    nearer: bool = False
 
     @property
     def worst(self) -> int:
@@ -108,23 +107,23 @@ def critical(scenario: ScenarioResult) -> Critical | None:
 
 
 def _borderline(scenario: ScenarioResult, group: Group) -> Critical:
-    case, rules = scenario.case, scenario.case.evacuation
+    assert group.near_miss is not None
+    case, quantity = scenario.case, QUANTITY_OF[group.near_miss.cause]
     moments = track([group], case.fire.at)
-    fire = np.array([case.fire_seen_from(leg)[0] for leg in moments.leg])
-    away = np.abs(moments.x - fire)
-    nearer = np.maximum(away - rules.borderline_shift, np.minimum(away, rules.spacing / 2))
-    tests = (
-        replace(moments, time=moments.time + rules.borderline_delay),
-        replace(moments, x=fire + np.sign(moments.x - fire) * nearer),
+    changed = (
+        _nearer(moments, case)
+        if group.near_miss.change == "nearer"
+        else replace(moments, time=moments.time + case.evacuation.borderline_delay)
     )
-    shares = []  # how much of each threshold each test uses
-    for test in tests:
-        for limit in rules.thresholds:
-            values = test.air(scenario, limit.quantity)
-            ambient = case.air.temperature if limit.quantity == "temperature" else 0.0
-            share = (values.max() - ambient) / max(limit.level - ambient, 1e-9)
-            if limit.duration:
-                share = np.diff(moments.time) @ (values[1:] >= limit.level) / limit.duration
-            shares.append((share, limit.quantity, values, test is tests[1]))
-    _, quantity, tested, shifted = max(shares, key=lambda share: share[0])
-    return Critical(group, quantity, moments, moments.air(scenario, quantity), tested, shifted)
+    met, tested = (each.air(scenario, quantity) for each in (moments, changed))
+    return Critical(group, quantity, moments, met, tested)
+
+
+def _nearer(moments: Track, case: Case) -> Track:
+    """Return the track moved towards the fire, by the rule of `core.evacuation.what_if`."""
+    rules = case.evacuation
+    fire, beyond = np.array([case.fire_seen_from(leg) for leg in moments.leg]).T
+    along = np.abs(fire - moments.x)
+    room = np.maximum(along - np.maximum(rules.spacing / 2 - beyond, 0.0), 0.0)
+    shift = np.minimum(rules.borderline_extent * (along + beyond), rules.borderline_shift)
+    return replace(moments, x=moments.x + np.sign(fire - moments.x) * np.minimum(shift, room))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reportgen.core.constants import Array, Indices, Mask
+from reportgen.core.constants import Array, Indices
 from reportgen.core.evacuation.air import count_below, locate
 from reportgen.core.evacuation.awareness import look_for_lights, notice_surroundings, notice_walker
 from reportgen.core.evacuation.compiled import entry, kernel
@@ -21,7 +21,7 @@ from reportgen.core.evacuation.state import (
     World,
 )
 from reportgen.core.evacuation.walking import choose_route, share_taking, walk
-from reportgen.core.evacuation.what_if import margin_of, stopped_on_path
+from reportgen.core.evacuation.what_if import find_near_miss, margin_of
 
 _SAME_DOSE = 1e-4  # of the dose that stops people
 
@@ -169,16 +169,6 @@ def clear_tunnel(world: World, crowd: Crowd) -> int:
 
 
 @kernel
-def _skirts(world: World, crowd: Crowd, group: Person, path: Array) -> bool:
-    rules = world.rules
-    for delay, shift in ((rules.borderline_delay, 0.0), (0.0, rules.borderline_shift)):
-        crowd.spare[0] = crowd.vehicles[group.vehicle]
-        if stopped_on_path(world, crowd.spare[0], path, delay, shift):
-            return True
-    return False
-
-
-@kernel
 def _margin(world: World, crowd: Crowd, margins: Array, index: int) -> float:
     """A group like one of the two before it, and no earlier, has the same last moment to leave."""
     group = crowd.ended[index]
@@ -193,10 +183,13 @@ def _margin(world: World, crowd: Crowd, margins: Array, index: int) -> float:
 
 
 @entry
-def examine(world: World, crowd: Crowd, paths: Array, borderline: Mask, margins: Array) -> None:
-    """Write the walks end to end in `paths`, and see how narrow each escape was."""
+def examine(world: World, crowd: Crowd, paths: Array, near_misses: Indices, margins: Array) -> None:
+    """Write the walks end to end in `paths`, and how narrow each escape was.
+
+    A row of `near_misses` takes the two answers of `find_near_miss`; `margins` are in seconds.
+    """
     first = 0
-    for index in range(len(borderline)):
+    for index in range(len(margins)):
         group = crowd.ended[index]
         path = paths[first : first + group.points]
         first += group.points
@@ -204,5 +197,7 @@ def examine(world: World, crowd: Crowd, paths: Array, borderline: Mask, margins:
             crowd.spare[0] = crowd.leaving[index]
             walk(world, crowd.spare[0], path)
         if group.outcome == ESCAPED:
-            borderline[index] = _skirts(world, crowd, group, path)
+            parked, leaving = crowd.vehicles[group.vehicle], crowd.leaving[index]
+            change, cause = find_near_miss(world, parked, leaving, path, crowd.spare, crowd.trail)
+            near_misses[index, 0], near_misses[index, 1] = change, cause
             margins[index] = _margin(world, crowd, margins, index)

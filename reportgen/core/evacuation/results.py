@@ -13,9 +13,11 @@ from reportgen.core.tunnel import MAIN
 Cue = Literal["fire", "smoke", "walker", "sirens", "lights"]
 Outcome = Literal["escaped", "incapacitated", "inside"]
 Cause = Literal["temperature", "radiation", "co", "toxic-dose", "thermal-dose"]
+SmallChange = Literal["later", "later-in-smoke", "nearer"]
 CUES: tuple[Cue, ...] = get_args(Cue)
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 CAUSES: tuple[Cause, ...] = get_args(Cause)
+SMALL_CHANGES: tuple[SmallChange, ...] = get_args(SmallChange)
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,18 @@ class Path:
 
 
 @dataclass(frozen=True)
+class NearMiss:
+    """The small change that would stop a group that gets out, and what would then stop it.
+
+    The change is the same path taken `later`, a later start that smoke slows or sends the wrong way
+    (`later-in-smoke`), or the same path `nearer` the fire.
+    """
+
+    change: SmallChange
+    cause: Cause
+
+
+@dataclass(frozen=True)
 class Group:
     """People who leave one vehicle at one time in one direction. None stands for never."""
 
@@ -55,7 +69,7 @@ class Group:
     cause: Cause | None
     end_time: float  # the scenario's end for those still inside
     end: float
-    borderline: bool
+    near_miss: NearMiss | None
     margin: float | None  # how much later it could have left; None if unlimited or not escaped
     affected: bool  # met reduced visibility or a level that counts towards being stopped
     drive: Path  # the vehicle, from time 0 or the portal to where it stops
@@ -66,6 +80,11 @@ class Group:
     in_burning_vehicle: bool = False  # radiation spares it until it moves
     leg: str = MAIN  # of `start`
     end_leg: str = MAIN
+
+    @property
+    def borderline(self) -> bool:
+        """Whether it only just gets out, in the sense of CETU 2023 §5.4.2."""
+        return self.near_miss is not None
 
 
 @dataclass(frozen=True)
@@ -115,6 +134,7 @@ class Fates:
     end_time: Array
     leg: Indices  # of `start`, into `Tunnel.leg_names`
     end_leg: Indices
+    smoke_stops_drivers: bool  # whether any driver lost visibility short of the queue
 
     def count(self, outcome: Outcome) -> float:
         return float(self.people[self.outcome == OUTCOMES.index(outcome)].sum())

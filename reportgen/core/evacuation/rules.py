@@ -178,6 +178,15 @@ class EvacuationRules:
         _SKIRTING,
         within=(0, 200),
     )
+    borderline_extent: float = default(
+        0.1,
+        "",
+        N_("Most of that shift, as a share of the distance to the fire"),
+        "chosen",
+        _SKIRTING,
+        within=(0, 1),
+        shown="%",
+    )
     borderline_share: float = default(
         0.5,
         "",

@@ -16,7 +16,16 @@ from reportgen.core.evacuation.crowd import Crowd, clear_tunnel, examine
 from reportgen.core.evacuation.findings import evacuation_findings
 from reportgen.core.evacuation.lines import Lines, unfold
 from reportgen.core.evacuation.parking import onlookers, parked
-from reportgen.core.evacuation.results import CAUSES, CUES, OUTCOMES, Evacuation, Fates, Group
+from reportgen.core.evacuation.results import (
+    CAUSES,
+    CUES,
+    OUTCOMES,
+    SMALL_CHANGES,
+    Evacuation,
+    Fates,
+    Group,
+    NearMiss,
+)
 from reportgen.core.evacuation.state import NEVER, People, World
 from reportgen.core.evacuation.visibility import visibility_factor
 from reportgen.core.evacuation.walking import SHORTEST_STEP
@@ -55,10 +64,11 @@ def evacuate(case: Case, queue: Queue, air: AirResult | Fields) -> Evacuation:
 
 def fates(case: Case, queue: Queue, air: AirResult | Fields) -> Fates:
     """The same ends as `evacuate`, without paths, margins or borderline groups."""
-    _, lines, _, ended, _ = _simulate(case, queue, _by_leg(air))
+    _, lines, crowd, ended, _ = _simulate(case, queue, _by_leg(air))
     (leg, start), (end_leg, end) = lines.places(ended["start"]), lines.places(_ends(ended))
     people, outcome, time = (ended[name].copy() for name in ("people", "outcome", "time"))
-    return Fates(start, people, outcome, end, time, leg, end_leg)
+    blinded = bool(crowd.vehicles["blinded"].any())
+    return Fates(start, people, outcome, end, time, leg, end_leg, blinded)
 
 
 def _by_leg(air: AirResult | Fields) -> dict[str, Fields]:
@@ -108,8 +118,9 @@ def _gather(case: Case, lines: Lines, world: World, vehicles: People) -> Crowd:
 def _groups(run: _Run) -> tuple[Group, ...]:
     world, lines, crowd, ended, types = run
     paths = np.empty((ended["points"].sum(), 2))
-    borderline, margins = np.zeros(len(ended), bool), np.full(len(ended), NEVER)
-    examine(world, crowd, paths, borderline, margins)
+    near_misses = np.full((len(ended), 2), state.NO_CHANGE, np.int64)
+    margins = np.full(len(ended), NEVER)
+    examine(world, crowd, paths, near_misses, margins)
     vehicles, walks = _rows(crowd.vehicles, _OF_VEHICLE), iter(paths.tolist())
     rows = _rows(ended, _OF_GROUP)
     for key, points in (("from", ended["start"]), ("to", _ends(ended))):
@@ -123,12 +134,16 @@ def _groups(run: _Run) -> tuple[Group, ...]:
             row | vehicles[row["vehicle"]],
             VEHICLE_TYPES[types[row["vehicle"]]],
             list(islice(walks, row["points"])),
-            bool(borderline[index]),
+            _near_miss(*near_misses[index]),
             margins[index],
         )
         for index, row in enumerate(rows)
     )
     return tuple(sorted(groups, key=lambda group: group.vehicle))
+
+
+def _near_miss(change: int, cause: int) -> NearMiss | None:
+    return None if change == state.NO_CHANGE else NearMiss(SMALL_CHANGES[change], CAUSES[cause])
 
 
 def _rows(people: People, names: str) -> list[dict[str, Any]]:
@@ -141,7 +156,7 @@ def _group(
     row: dict[str, Any],
     vehicle: VehicleType,
     walk: list[Point],
-    borderline: bool,
+    near_miss: NearMiss | None,
     margin: float,
 ) -> Group:
     # A cue that comes after people are stopped, or as the scenario ends, reaches nobody.
@@ -166,7 +181,7 @@ def _group(
         end_time=row["time"],
         end_leg=row["to"][0],
         end=row["to"][1],
-        borderline=borderline,
+        near_miss=near_miss,
         margin=_unless_never(margin),
         affected=row["affected"],
         drive=lines.path([(row["enters"], row["origin"]), (row["arrives"], row["stop"])]),

@@ -24,6 +24,9 @@ TEMPERATURE, RADIATION, CO, TOXIC_DOSE, THERMAL_DOSE = range(5)
 EXTINCTION, CO2 = range(3, 5)
 # How a group sets off: seeing its way, the two halves who do not, or for an exit towards the fire.
 AWAY, BLIND_AWAY, BLIND_TOWARDS, NEARBY_EXIT = range(4)
+# Indices into results.SMALL_CHANGES: what would stop a borderline group.
+LATER, LATER_IN_SMOKE, NEARER = range(3)
+NO_CHANGE = -1
 
 
 def _record(floats: str, integers: str, *others: tuple[Any, ...]) -> np.dtype[np.void]:
@@ -54,7 +57,7 @@ RULES = _record(
     "visibility_factor flame_visibility_factor sight_limit reduced_extinction blind_extinction "
     "alarming_extinction hesitation bus_emptying wrong_way_share nearby_exit_distance "
     "clear_speed reduced_speed blind_speed toxic_dose heat_scale heat_power least_smoke_factor "
-    "borderline_delay borderline_shift",
+    "borderline_delay borderline_shift borderline_extent",
     "doses",
     ("quantity", np.int64, (THRESHOLDS,)),
     ("level", np.float64, (THRESHOLDS,)),

@@ -73,6 +73,12 @@ def _close_up(
         place=places.stretch([found.group.start], found.group.leg),
     )
     note += " " + lang.tr(told, peak=measure.rounded(float(found.values.max())), unit=measure.unit)
+    if found.group.near_miss and found.group.near_miss.change == "later-in-smoke":
+        note += " " + lang.tr(
+            "Setting off {delay:n} s later, it would be slowed or misled by the smoke, and then "
+            "stopped.",
+            delay=scenario.case.evacuation.borderline_delay,
+        )
     if found.group.cause in ("thermal-dose", "toxic-dose"):
         note += " " + lang.tr("It is stopped by the dose that builds up, not by a threshold.")
     panel = panel_of(scenario, scene, found.quantity, lang)
@@ -121,11 +127,11 @@ def _exposure(
     rules, measure, time = scenario.case.evacuation, MEASURES[found.quantity], found.track.time
     met = found.values * measure.scale + measure.offset
     curves = [Curve(time, met, _MET, lang.tr("Met by the ringed group"))]
-    if found.tested is not None:
-        label = lang.tr(
-            "The worse of {delay:n} s later and up to {shift:n} m nearer",
-            delay=rules.borderline_delay,
-            shift=rules.borderline_shift,
+    if found.tested is not None and found.group.near_miss:
+        label = (
+            lang.tr("The same path, a little nearer the fire")
+            if found.group.near_miss.change == "nearer"
+            else lang.tr("The same path, {delay:n} s later", delay=rules.borderline_delay)
         )
         top = 1.5 * max(times_borne(found.quantity, rules))  # beside the flames it has no bound
         tested = np.minimum(found.tested * measure.scale + measure.offset, max(top, met.max()))

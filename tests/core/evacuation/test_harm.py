@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
 
 from reportgen.core.errors import CalculationError
+from reportgen.core.evacuation.results import NearMiss
 from reportgen.core.traffic import Vehicle
 from tests.core.evacuation.builders import grid, make_case, run, uniform
 
@@ -108,16 +110,44 @@ def test_borderline_in_time_and_the_margin(at, borderline):
     assert evacuation.groups[0].margin == math.floor(300 - 90 - at)
 
 
-@pytest.mark.parametrize(("at", "borderline"), [(461, True), (459, False)])
-def test_borderline_in_space(at, borderline):
-    fields = grid([0, 1800], [0, 469, 471, 1000], [20, 20, 220, 220])
+@pytest.mark.parametrize(
+    ("edge", "at", "borderline"),
+    [
+        (470, 467, True),  # 33 m from the fire, a tenth of which leads into the zone
+        (470, 465, False),
+        (200, 191, True),  # 309 m from the fire, where the 10 m are the limit
+        (200, 189, False),
+    ],
+)
+def test_borderline_in_space(edge, at, borderline):
+    fields = grid([0, 1800], [0, edge - 1, edge + 1, 1000], [20, 20, 220, 220])
     (group,) = run(make_case(at, sirens=0), fields).groups
-    assert (group.borderline, group.margin) == (borderline, None)
+    assert group.near_miss == (NearMiss("nearer", "temperature") if borderline else None)
+    assert group.margin is None
+
+
+@pytest.mark.parametrize(("at_ten_metres", "borderline"), [(2.0, False), (4.5, True)])
+def test_the_first_rank_is_borderline_only_at_the_edge_of_the_radiation(at_ten_metres, borderline):
+    """By hand: at 9 m the flux is 1.23 times that at 10 m, and 5 kW/m² stops people at once."""
+    x = np.array([0, *range(480, 499), 1000])
+    fields = grid([0, 1800], x, kw=at_ten_metres * 100 / (500 - x) ** 2)
+    (group,) = run(make_case(490, sirens=0), fields).groups
+    assert (group.outcome, group.borderline) == ("escaped", borderline)
+
+
+@pytest.mark.parametrize(("blind_at", "borderline"), [(110, True), (125, False)])
+def test_a_group_with_under_thirty_seconds_to_spare_is_borderline(blind_at, borderline):
+    """They set off at 90 s. Once they cannot see, half would walk into the heat."""
+    k = [[0], [0], [4], [4]]
+    fields = grid([0, blind_at, blind_at + 1, 1800], [0, 440, 450, 1000], [20, 20, 220, 220], k=k)
+    (group,) = run(make_case(400, exits=[390], sirens=0), fields).groups
+    assert group.margin == blind_at - 90
+    assert group.near_miss == (NearMiss("later-in-smoke", "temperature") if borderline else None)
 
 
 def test_the_first_vehicle_is_not_shifted_into_the_flames():
     fields = grid([0, 1800], [0, 496, 500, 504, 1000], kw=[0, 0, 100, 0, 0])
-    assert run(make_case(490), fields).borderline == 0
+    assert run(make_case(490, rules={"borderline_extent": 1.0}), fields).borderline == 0
 
 
 def test_the_margin_ends_when_some_would_go_the_wrong_way_into_the_heat():

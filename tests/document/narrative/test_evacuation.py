@@ -5,11 +5,14 @@ from dataclasses import replace
 
 import pytest
 
+from reportgen.analysis.scenario import run_scenarios
 from reportgen.core.message import Finding, Message
 from reportgen.document.narrative.evacuation import scenario_text
 from reportgen.document.narrative.evacuation.caveats import shared_caveats
 from reportgen.document.narrative.evacuation.sensitivities import unchanged
-from tests.evacuation_studies import plain, runs_in
+from reportgen.study.loading import load
+from reportgen.tables.evacuation.run import with_sensitivities
+from tests.evacuation_studies import plain, runs_in, scenario_in
 
 PAIR = "vehicles: [{at: 440 m, type: car, people: 2}]"
 
@@ -115,15 +118,21 @@ def test_the_first_page_says_what_makes_users_borderline(written):
     # Out after 150 s, in air that gains 0.6 °C a second: 110 °C, and 128 °C 30 s later.
     text = written("en", PAIR, "timeline: {sirens: 0 s}", air="20,0,0,0", later="1100,0,0,0")
     assert "Were they 30 s later, the temperature would stop" in plain(text.why[1])
-    # 10 m from a fire of 5.5 MW they get 1.5 kW/m², and four times as much at 5 m.
-    text = written(
-        "en",
-        "vehicles: [{at: 490 m, type: car, people: 2}]",
-        "air: {imposed_velocity: 4 m/s}",
-        "duration: 5 min",
-        air=None,
-    )
-    assert "A little nearer the fire, the radiation would stop" in plain(text.why[1])
+
+
+def test_the_first_rank_is_borderline_only_if_a_little_nearer_would_stop_it(tmp_path):
+    def why(*changes):
+        keys = ("vehicles: [{at: 490 m, type: car, people: 2}]", "air: {imposed_velocity: 4 m/s}")
+        scenario_in(tmp_path, *keys, "duration: 5 min", air=None)
+        study = load(tmp_path / "study.yaml", changes)
+        runs = with_sensitivities(run_scenarios(study)[0], study.model, study.language)
+        return plain(scenario_text(*runs).why[1])
+
+    # They leave a fire of 5.5 MW, with 1.5 kW/m² at 10 m: far from the 5 kW/m² that stop people.
+    assert "borderline" not in why("report.language=en")
+    # A third of 16.5 MW gives 4.4 kW/m² at 10 m, and 5.4 kW/m² at 9 m.
+    curve = "scenarios.S.fire.curve=[[0 s, 1 MW], [60 s, 1 MW], [70 s, 16.5 MW]]"
+    assert "A little nearer the fire, the radiation would stop" in why("report.language=en", curve)
 
 
 def test_a_finding_of_several_scenarios_is_made_once(tmp_path):

@@ -3,7 +3,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from reportgen.core.evacuation.results import Group, Path
+from reportgen.core.evacuation.results import Group, NearMiss, Path
 from reportgen.core.traffic import Traffic
 from reportgen.figures.scenario.paths import LEGIBLE, drawn_traces
 from tests.core.evacuation.builders import make_case, mirrored, plume, run
@@ -28,7 +28,7 @@ def group(start, exit=800.0, moves=100.0, speed=1.0, vehicle=None, **changes):
         "cause": None,
         "end_time": end_time,
         "end": exit,
-        "borderline": False,
+        "near_miss": NearMiss("later", "co") if changes.pop("borderline", False) else None,
         "margin": None,
         "affected": True,
         "drive": Path(np.zeros(2), np.full(2, start)),

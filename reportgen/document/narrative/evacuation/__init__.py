@@ -40,7 +40,7 @@ class ScenarioText:
 def context(results: Results, lang: Language) -> dict[str, Any]:
     runs = runs_of(results, lang)
     caveats = shared_caveats(runs)
-    tests = attrgetter("borderline_delay", "borderline_shift", "borderline_share")
+    tests = attrgetter(*(f"borderline_{name}" for name in ("delay", "shift", "extent", "share")))
     shared = tests(results.study.model.evacuation)
     return {
         "scenarios": [scenario_text(*each, caveats) for each in runs],

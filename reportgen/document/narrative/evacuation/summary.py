@@ -154,7 +154,7 @@ def _limited(run: Run) -> Iterator[str]:
 def _borderline(run: Run, found: Critical) -> str:
     lang, delay = run.lang, run.result.case.evacuation.borderline_delay
     cause = lang.say(CAUSES[found.quantity])
-    if found.nearer:
+    if found.group.near_miss and found.group.near_miss.change == "nearer":
         return lang.tr(
             "A little nearer the fire, {cause} would stop the borderline users.", cause=cause
         )
