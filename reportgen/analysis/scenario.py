@@ -75,7 +75,7 @@ class ScenarioResult:
             "visibility_factor": people.visibility_factor,
             "fields": self.source.to_json(),
             "smoke_model": self.air.model,
-            "lost_fans": [{"bank": each.bank, "time_s": each.time} for each in lost],
+            "lost_fans": [{"bank": f.bank, "time_s": f.time, "rule": f.rule} for f in lost],
             "findings": self.findings,
             "groups": [_group_json(group) for group in people.groups],
             "probes": probes(self.air, self.model.probes, case.duration),
@@ -141,7 +141,7 @@ def _run(study: Study, scenario: Scenario, cache: Cache) -> ScenarioResult:
         queue=queue,
         air=air,
         evacuation=evacuation,
-        findings=tuple(_in_tube(finding, scenario.tube) for finding in findings),
+        findings=tuple(finding.in_tube(scenario.tube) for finding in findings),
     )
 
 
@@ -164,12 +164,6 @@ def _imported(
     air = air_of(study, scenario, case, queue, cache)
     inputs = ("evacuation", case, air.fields)
     return queue, air, remembered(cache, inputs, lambda: _evacuate(case, queue, air))
-
-
-def _in_tube(finding: Finding, tube: str) -> Finding:
-    """So that its places are printed in that tube's chainage, wherever it is quoted."""
-    template, values = finding.message.template, dict(finding.message.values)
-    return replace(finding, message=Message(template, **values, tube=tube)) if tube else finding
 
 
 def _evacuate(case: Case, queue: Queue, air: AirResult) -> Evacuation:

@@ -1,6 +1,6 @@
 """What the commands print, in English."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.comparing.changes import Change, Changes
 from reportgen.analysis.comparing.flatten import Scalar, single_values
@@ -20,6 +20,7 @@ def summary(results: Results) -> str:
         rows += [_row(base.id, base), *(_row(f"  {run.id}", run) for run in base.sensitivities)]
     lines = aligned([_HEADER, *rows]) if rows else []
     lines += [f"{name} = {_text(value)}" for name, value in totals(results).items()]
+    lines += _upper_bounds(results)
     of_tables = dict.fromkeys(f for account in results.tables_read for f in account.findings)
     lines += [_finding(finding, "Note") for finding in (*results.input_findings, *of_tables)]
     method, notes = len(departures(results)), len(results.findings)
@@ -33,6 +34,20 @@ def totals(results: Results) -> dict[str, Scalar]:
     """The yearly figures of the risk and of the structure, by their key in results.json."""
     values = single_values({k: v for k, v in results.data.items() if k != "scenarios"})
     return {name: value for name, value in values.items() if _is_total(name)}
+
+
+def _upper_bounds(results: Results) -> Iterator[str]:
+    """Yield a line for each simulated design whose risk hangs on the people still inside."""
+    simulation = results.risk.simulation if results.risk else None
+    for risk in simulation.designs if simulation else ():
+        if risk.profile.hangs_on_those_inside:
+            key = (
+                f"risk.simulation.variants.{risk.design.id}"
+                if risk.design.id
+                else "risk.simulation"
+            )
+            upper = risk.profile.bounds[1].expected_fatalities
+            yield f"{key}.if_inside_die_per_year = {_text(upper)}"
 
 
 def departures(results: Results) -> list[Finding]:

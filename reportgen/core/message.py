@@ -1,6 +1,6 @@
 """Sentences that calculations hand to the report, which puts them in the reader's language."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -35,3 +35,8 @@ class Finding:
     message: Message
     clause: str = ""
     general: str = ""
+
+    def in_tube(self, tube: str) -> "Finding":
+        """Return it with its places in the chainage of that twin tube, wherever it is quoted."""
+        message = Message(self.message.template, **dict(self.message.values), tube=tube)
+        return replace(self, message=message) if tube else self

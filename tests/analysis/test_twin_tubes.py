@@ -7,6 +7,7 @@ from reportgen.cli.deck import export_deck
 from reportgen.core.errors import InputError
 from reportgen.document.compose import compose
 from reportgen.figures.style import drawn
+from reportgen.language import ENGLISH
 from reportgen.study.loading import load
 from reportgen.work.pool import Work
 from tests.evacuation_studies import plain
@@ -143,10 +144,52 @@ def test_the_dossier_of_two_tubes(tmp_path):
         assert text in html
 
 
-def test_a_shared_closure_of_a_ramp_reaches_only_its_tube(tmp_path):
-    closure = "risk.simulation.timeline.branch_closure={slip: 1 min}"
-    tubes = twins(tmp_path, *RAMP, closure, more=RISK).tubes
-    assert [t.model.risk.simulation.timeline.branch_closure for t in tubes] == [{"slip": 60}, {}]
+def test_the_traffic_cases_are_counted_over_both_tubes(tmp_path):
+    flows = "{speed: 50 km/h, forward: {car: 90 veh/h}, backward: {car: 90 veh/h}}"
+    changes = (f"traffic.night={flows}", f"traffic.noon={flows}", "scenarios.N.traffic=night")
+
+    def status(traffic):
+        third = f"  - {{id: M, tube: north, traffic: {traffic}, fire: {{at: 9 m, curve: car-8}}}}"
+        checks = analysed(twins(tmp_path, *changes, more=third)).checklist
+        return next(check.status for check in checks if check.id == "traffic-cases")
+
+    assert (status("peak"), status("noon")) == ("met", "not-met")
+
+
+def test_a_bus_that_comes_by_a_ramp_is_a_bus_in_the_base_case(tmp_path):
+    study = twins(tmp_path, *RAMP, "traffic.peak.entering.slip.coach=20 veh/h")
+    (check,) = (check for check in analysed(study).checklist if check.id == "buses")
+    assert dict(check.findings[0].message.values) == {"id": "N"}
+
+
+def test_the_risk_names_the_lanes_that_its_traffic_leaves_empty(tmp_path):
+    results = analysed(twins(tmp_path, RAMP[0], "scenarios=null", more=RISK))
+    (told,) = (f for f in results.risk.findings if f.code == "risk-ramp-without-traffic")
+    assert plain(ENGLISH.say(told.message)).startswith("Tube “north”. Traffic “peak”. ")
+
+
+def test_the_risk_gives_the_share_of_fires_whose_passing_traffic_meets_smoke(tmp_path):
+    """The entry joins at 200 m and stays open. Only a fire before it, at 167 m, lets it flow on."""
+    late = (
+        "risk.simulation.timeline={closure: 1 min, sirens: 1 min, branch_closure: {slip: 14 min}}"
+    )
+    study = twins(
+        tmp_path,
+        *RAMP,
+        "scenarios=null",
+        late,
+        "risk.simulation.air.portal_pressure=30 Pa",
+        more=RISK,
+    )
+    risk = analysed(study).risk
+    base = risk.simulation.base
+    (flagged,) = (mask for f, mask in base.flagged.items() if f.code == "traffic-in-smoke")
+    sites = [site for site, met in zip(base.profile.sites, flagged.ravel(), strict=True) if met]
+    assert ("north", "main", 167) in [(s.tube, s.leg, round(s.at)) for s in sites]
+    assert not [s for s in sites if s.tube == "south" or (s.leg == "main" and s.at > 200)]
+    (told,) = (f for f in risk.findings if f.code == "risk-traffic-in-smoke")
+    share = 100 * base.profile.share_of_fires(flagged)
+    assert f"{share:.0f} % of the fires" in plain(ENGLISH.say(told.message))
 
 
 def test_the_dossier_names_what_a_ramp_changes(tmp_path):

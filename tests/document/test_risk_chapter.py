@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from reportgen.analysis.risk.results import significant
 from reportgen.analysis.run import analyse
+from reportgen.building.summary import summary
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.document.compose import compose
 from reportgen.document.narrative.risk import context, headline
@@ -17,7 +19,7 @@ from reportgen.document.office.spreadsheets import csv_file
 from reportgen.figures.style import render
 from reportgen.language import ENGLISH
 from reportgen.work.pool import Work
-from tests.risk_studies import TREES, simulated, study_of
+from tests.risk_studies import SIMULATION, TREES, simulated, study_of
 
 EVERYTHING = {
     "acceptance": "[dutch, {name: Ours, constant: 1e-3 /year, exponent: 1}]",
@@ -169,3 +171,56 @@ def test_the_result_says_on_which_side_of_each_line_it_lies(everything, margin, 
     n, frequency = results.risk.simulation.base.profile.fn
     line = AcceptanceLine("Ours", margin * np.max(n * frequency), exponent=1)
     assert said in " ".join(sentences(results, lines=(line,))["totals"])
+
+
+OTHER_TREES = """\
+  event_trees:
+    - {id: a, name: Flood, frequency: 0.001 /year,
+       branches: [{name: Loss, probability: 100 %, fatalities: 2}]}
+    - {id: b, name: Collision, frequency: 1.1 /year,
+       branches: [{name: Loss, probability: 100 %, fatalities: 0.048}]}
+"""
+SCENARIO = "scenarios=[{id: S, duration: 1 min, fire: {at: 300 m, curve: car-8}}]"
+
+
+def test_the_summary_and_the_conclusion_name_every_part_of_the_risk(tmp_path):
+    """By hand: 1.1 × 0.048 and 0.001 × 2 fatalities a year."""
+    changes = ("report.language=en", SCENARIO, "risk.simulation.acceptance=[dutch]")
+    results = analyse(study_of(tmp_path, SIMULATION + OTHER_TREES, *changes), Work(jobs=1))
+    text = " ".join(compose(results).html.split())
+    for told in (
+        "simulated fires, the expected fatalities are",
+        "5.3 × 10⁻² for “Collision” and 2.0 × 10⁻³ for “Flood”",
+        "These parts are not added up",
+        "Only the simulated fires are compared",
+    ):
+        assert text.count(told) == 2, told
+
+
+def test_both_bounds_are_given_where_people_are_left_inside(tmp_path):
+    """Nobody is alerted in the variant's 4 minutes, so its figure would pass for a gain."""
+    variant = "[{id: cut, set: {risk.simulation.duration: 4 min}}]"
+    keys = {"variants": variant, "duration": "30 min", "timeline.sirens": "5 min"}
+    results, _, text = chapter(simulated(tmp_path, "report.language=en", **keys))
+    simulation = results.data["risk"]["simulation"]
+    (cut,) = simulation["variants"]
+    assert cut["ratio"] < 1
+    assert cut["if_inside_survive_per_year"] == cut["fatalities_per_year"]
+    upper = cut["stopped_per_year"] + cut["inside_per_year"]
+    assert cut["if_inside_die_per_year"] == pytest.approx(upper)
+    said = " ".join(" ".join(headline(results, ENGLISH)).split())
+    bound = " ".join(f"and {ENGLISH.number(upper, 'sci')} a year for “cut”".split())
+    assert bound in said and bound in text and "for “Design studied”" not in said
+    ratio = significant(upper / simulation["if_inside_die_per_year"], 3)
+    assert f"die in both designs, the ratio is {ENGLISH.number(ratio)}." in text
+    assert "variants.cut.if_inside_die_per_year = " in summary(results)
+
+
+def test_a_line_or_target_that_only_survivors_keep_is_not_said_to_be_met(tmp_path):
+    line = "[{name: Ours, constant: 1 /year, exponent: 2}]"
+    keys = {"duration": "3 min", "acceptance": line, "casualty_target": "0.05 /year"}
+    results = analyse(simulated(tmp_path, **keys), Work(jobs=1))
+    said = " ".join(headline(results, ENGLISH))
+    assert "does not cross the line" in said
+    assert "If all those still inside die, the F-N curve crosses the line" in said
+    assert "If all those still inside die, the target on casualties is missed" in said

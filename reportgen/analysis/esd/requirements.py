@@ -99,10 +99,9 @@ def choice(subject: Subject) -> Iterator[Message]:
 
 
 def traffic_cases(subject: Subject) -> Iterator[Message]:
-    for tube in subject.study.tubes:
-        names = tuple(dict.fromkeys(s.traffic for s in tube.model.scenarios if s.traffic))
-        if len(names) > _TRAFFIC_CASES:
-            yield Message("The scenarios use more than two traffic cases: {names}.", names=names)
+    """The cases count for the whole tunnel. One that gives each tube its own flows counts once."""
+    if len(names := subject.traffic_cases) > _TRAFFIC_CASES:
+        yield Message("The scenarios use more than two traffic cases: {names}.", names=names)
 
 
 def traffic_horizon(subject: Subject) -> Iterator[Message]:
@@ -175,8 +174,7 @@ def relies_on_alerts(scenario: ScenarioResult) -> bool:
 
 
 def has_bus(case: Case) -> bool:
-    flows = (case.traffic.forward, case.traffic.backward) if case.traffic else ()
-    in_traffic = any(flow.get(kind) for flow in flows for kind in BUS_TYPES)
+    in_traffic = case.traffic is not None and not case.traffic.types.isdisjoint(BUS_TYPES)
     return in_traffic or any(vehicle.type in BUS_TYPES for vehicle in case.vehicles)
 
 

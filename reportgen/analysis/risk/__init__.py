@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.analysis.casualties import target_findings
 from reportgen.analysis.risk import data
 from reportgen.analysis.risk.findings import simulation_findings
-from reportgen.analysis.risk.input_findings import common_causes, unused_inputs
+from reportgen.analysis.risk.input_findings import common_causes, tube_findings, unused_inputs
 from reportgen.analysis.risk.results import Choice, Simulation
 from reportgen.analysis.risk.simulation import simulate
 from reportgen.core.defaults import Record
@@ -63,7 +63,8 @@ def analyse_risk(study: Study, work: Work) -> RiskResult:
     trees, given = block.trees, block.ventilation_choice
     simulation = simulate(study, block.simulation, work) if block.simulation else None
     findings = [*common_causes(trees, block.meetings), *target_findings(study.model)]
-    if simulation:
+    if simulation and block.simulation:
+        findings += tube_findings(study, block.simulation)
         findings += [*unused_inputs(study, simulation), *simulation_findings(simulation)]
     return RiskResult(
         fault_trees=trees,

@@ -28,7 +28,7 @@ class GridCounts:
     """What one grid gave.
 
     `counts` holds users, stopped and inside, each in the grid's shape. `flagged` marks, for each
-    of the smoke model's findings in general terms, the cases that raised it.
+    of the findings in general terms, the cases that raised it.
     """
 
     counts: Array
@@ -67,11 +67,11 @@ def _run(family: Family, start: int, stop: int) -> bytes:
     # Late, so that a study whose batches are all in the cache never loads numba.
     from reportgen.core.risk.simulation import simulate_runs
 
-    flagged: dict[tuple[str, str], list[int]] = {}
+    flagged: dict[tuple[int, str, str], list[int]] = {}  # by grid, code and wording
     rows, runs = [], family[0].run_order[start:stop].tolist()
-    for run, (counts, findings) in zip(runs, simulate_runs(family, runs), strict=True):
+    for run, (counts, by_grid) in zip(runs, simulate_runs(family, runs), strict=True):
         rows.append(counts.astype("<f8").tobytes())
-        for key in {(each.code, _general(each)) for each in findings}:
+        for key in {(i, f.code, _general(f)) for i, found in enumerate(by_grid) for f in found}:
             flagged.setdefault(key, []).append(run)
     return b"".join([json.dumps(sorted(flagged.items())).encode(), b"\n", *rows])
 
@@ -83,23 +83,24 @@ def _general(finding: Finding) -> str:
 
 def _unpack(batches: Iterable[bytes], family: Family) -> list[GridCounts]:
     headers, _, contents = zip(*(batch.partition(b"\n") for batch in batches), strict=True)
-    runs, flagged = family[0].smoke_runs, _flagged(headers, family[0])
+    runs, flagged = family[0].smoke_runs, _flagged(headers, family)
     rows = np.frombuffer(b"".join(contents), "<f8").reshape(runs, -1, _COUNTS)
     rows = rows[np.argsort(family[0].run_order)]
     parts = np.split(rows, np.cumsum([grid.size // runs for grid in family])[:-1], axis=1)
     return [
-        GridCounts(np.moveaxis(part, -1, 0).reshape(_COUNTS, *grid.shape).copy(), flagged)
-        for part, grid in zip(parts, family, strict=True)
+        GridCounts(np.moveaxis(part, -1, 0).reshape(_COUNTS, *grid.shape).copy(), own)
+        for part, grid, own in zip(parts, family, flagged, strict=True)
     ]
 
 
-def _flagged(headers: Iterable[bytes], grid: CaseGrid) -> dict[Finding, Mask]:
-    """The masks broadcast over the axes that leave the smoke unchanged."""
-    masks: dict[tuple[str, str], Mask] = {}
-    for header in headers:
-        for key, runs in json.loads(header):
-            masks.setdefault(tuple(key), np.zeros(grid.smoke_shape, bool)).flat[runs] = True
-    return {_finding(*key): masks[key] for key in sorted(masks)}
+def _flagged(headers: Iterable[bytes], family: Family) -> list[dict[Finding, Mask]]:
+    """Return each grid's masks, which broadcast over the axes that leave the smoke unchanged."""
+    found = sorted(entry for header in headers for entry in json.loads(header))
+    masks: list[dict[Finding, Mask]] = [{} for _ in family]
+    for (index, code, general), runs in found:
+        nowhere = np.zeros(family[index].smoke_shape, bool)
+        masks[index].setdefault(_finding(code, general), nowhere).flat[runs] = True
+    return masks
 
 
 def _finding(code: str, general: str) -> Finding:

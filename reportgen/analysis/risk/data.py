@@ -78,8 +78,11 @@ def _fn(fatalities: Array, frequencies: Array) -> list[Data]:
 
 
 def _totals(profile: RiskProfile) -> Data:
+    low, high = profile.bounds
     return {
         "fatalities_per_year": profile.expected_fatalities,
+        "if_inside_survive_per_year": low.expected_fatalities,
+        "if_inside_die_per_year": high.expected_fatalities,
         "standard_error_per_year": profile.standard_error,
         "stopped_per_year": profile.yearly(profile.stopped),
         "inside_per_year": profile.yearly(profile.inside),
@@ -103,7 +106,7 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
         "name": risk.design.name,
         "cases": grid.size,
         "smoke_runs": grid.smoke_runs,
-        "fires_per_year": profile.likelihood.fires,
+        "fires_per_year": risk.design.likelihood.fires,
         **_totals(profile),
         **_curve(profile, simulation.lines_for(risk)),
         "tubes": [
@@ -120,7 +123,7 @@ def _design(risk: DesignRisk, simulation: Simulation) -> Data:
         ],
         "convergence": [
             {"positions": step.positions, "low_per_year": step.low, "high_per_year": step.high}
-            for step in convergence(shares)
+            for step in convergence(shares, grid.positions)
         ],
         "contributors": [_contribution(risk, each) for each in risk.contributors],
         "spacings": [{"exit_spacing_m": at} | _totals(each) for at, each in risk.by_spacing],

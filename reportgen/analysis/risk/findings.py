@@ -14,7 +14,7 @@ def simulation_findings(simulation: Simulation) -> Iterator[Finding]:
         for code, message in _about(risk):
             named = Message("{design}: {finding}", design=risk.design.name, finding=message)
             yield Finding(f"risk-{code}", named)
-    yield from _of_smoke_model(simulation.designs)
+    yield from _of_fires(simulation.designs)
 
 
 def _about(risk: DesignRisk) -> Iterator[tuple[str, Message]]:
@@ -46,7 +46,7 @@ def _about_those_inside(risk: DesignRisk) -> Iterator[tuple[str, Message]]:
         yield "still-inside", message
 
 
-def _of_smoke_model(designs: Sequence[DesignRisk]) -> Iterator[Finding]:
+def _of_fires(designs: Sequence[DesignRisk]) -> Iterator[Finding]:
     for finding in dict.fromkeys(finding for risk in designs for finding in risk.flagged):
         message = Message(
             "{limit} This concerns {shares}.",

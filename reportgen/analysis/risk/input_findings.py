@@ -1,12 +1,15 @@
 """What the study gives and the risk does not take as it was meant."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from reportgen.analysis.risk.designs import under
 from reportgen.analysis.risk.results import DesignRisk, Simulation, Uncertainty
-from reportgen.core.message import Finding, Message
+from reportgen.core.message import N_, Finding, Message
 from reportgen.core.risk.fault_tree import Gate, parts_of
 from reportgen.core.risk.uncertainty import LEAST_SAMPLES
+from reportgen.study.blocks.risk.simulation import SimulationBlock
+from reportgen.study.blocks.tube import perimeter_findings
 from reportgen.study.loading import Study
 
 _ASSUMPTIONS = (
@@ -50,6 +53,24 @@ def common_causes(
                 **names,
             )
             yield Finding("risk-namesake-parts", message)
+
+
+def tube_findings(study: Study, block: SimulationBlock) -> Iterator[Finding]:
+    """Yield what a scenario would be told of each tube and of the traffic cases simulated in it."""
+    for tube in study.tubes:
+        found = list(perimeter_findings(tube.tunnel))
+        for name in (each.name for each in block.traffic):
+            lanes = tube.model.traffic[name].empty_lanes(tube.tunnel)
+            found += (_led(f, N_("Traffic “{name}”. {finding}"), name) for f in lanes)
+        for finding in found:
+            if study.twin:
+                own = finding.in_tube(tube.tube.id)
+                finding = _led(own, N_("Tube “{name}”. {finding}"), tube.tube.name)
+            yield replace(finding, code=f"risk-{finding.code}")
+
+
+def _led(finding: Finding, template: str, name: str) -> Finding:
+    return replace(finding, message=Message(template, name=name, finding=finding.message))
 
 
 def unused_inputs(study: Study, simulation: Simulation) -> Iterator[Finding]:

@@ -69,6 +69,11 @@ class Design:
         """Designs for which this is equal have the same risk."""
         return self.grid.as_read, self.likelihood, self.lethality
 
+    def profile(self, counts: Array) -> RiskProfile:
+        """Return its risk, from the users, those stopped and those still inside in each case."""
+        frequencies = self.likelihood.frequencies
+        return RiskProfile(self.grid.positions, frequencies, self.lethality, *counts)
+
     def labels(self, axis: str) -> tuple[Label, ...]:
         return tuple(state.label for state in self.likelihood.states[axis])
 
@@ -87,7 +92,7 @@ class Design:
 
 @dataclass(frozen=True)
 class DesignRisk:
-    """`flagged` marks the cases that raised each of the smoke model's findings, in general terms.
+    """`flagged` marks the cases that raised each finding, in general terms.
 
     `by_spacing` holds the same design with exits at each of the study's `exit_spacings`.
     """

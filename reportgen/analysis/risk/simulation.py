@@ -9,7 +9,6 @@ from reportgen.analysis.risk.batches import simulate_grids
 from reportgen.analysis.risk.designs import KEY, Draws, design_of, draw_samples, variant_designs
 from reportgen.analysis.risk.results import Design, DesignRisk, Simulation, Uncertainty
 from reportgen.core.errors import InputError
-from reportgen.core.risk.profile import RiskProfile
 from reportgen.study.blocks.risk.comparisons import acceptance_line
 from reportgen.study.blocks.risk.simulation import SimulationBlock, too_many
 from reportgen.study.loading import Study
@@ -49,8 +48,8 @@ def simulate_designs(designs: Sequence[Design], work: Work) -> tuple[Iterator[De
     """The risk of each design in turn, and the number of smoke runs that they took."""
     outcomes, smoke_runs = simulate_grids([design.grid.as_read for design in designs], work)
     risks = (
-        DesignRisk(d, RiskProfile(d.likelihood, d.lethality, *outcome.counts), outcome.flagged)
-        for d, outcome in zip(designs, outcomes, strict=True)
+        DesignRisk(design, design.profile(outcome.counts), outcome.flagged)
+        for design, outcome in zip(designs, outcomes, strict=True)
     )
     return risks, smoke_runs
 

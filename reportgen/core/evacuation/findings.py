@@ -12,7 +12,7 @@ from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.evacuation.state import TINY
 from reportgen.core.evacuation.visibility import visibility_factor
 from reportgen.core.fields import Fields, resample
-from reportgen.core.message import Finding, Message
+from reportgen.core.message import N_, Finding, Message
 from reportgen.core.queue import Queue
 from reportgen.core.streams import streams
 from reportgen.core.traffic import Traffic
@@ -23,7 +23,7 @@ def evacuation_findings(
     case: Case, queue: Queue, air: Mapping[str, Fields], groups: Sequence[Group]
 ) -> Iterator[Finding]:
     yield from _about_inputs(case, air[MAIN])
-    yield from _about_passing_traffic(case, queue, air, groups)
+    yield from passing_traffic_findings(case, queue, air, any(g.stopped_by_smoke for g in groups))
     yield from _about_the_burning_vehicle(case, groups)
     yield from _about_those_inside(groups)
     yield from _about_exits(case, groups)
@@ -59,9 +59,10 @@ def _left_open(case: Case, traffic: Traffic) -> bool:
     return any(case.timeline.closure_of(leg) is None for leg in entries)
 
 
-def _about_passing_traffic(
-    case: Case, queue: Queue, air: Mapping[str, Fields], groups: Sequence[Group]
+def passing_traffic_findings(
+    case: Case, queue: Queue, air: Mapping[str, Fields], smoke_stops_drivers: bool
 ) -> Iterator[Finding]:
+    """Yield a finding for each way in which a network may hold users who are not counted."""
     if not case.tunnel.branches:
         return
     if met := min(_blind_driving(case, queue, air), default=None):
@@ -73,8 +74,12 @@ def _about_passing_traffic(
             time=when,
             at=place_in(leg, round(at)),
         )
-        yield Finding("traffic-in-smoke", message, "CETU 2023 §5.1.1")
-    if queue.diverted and any(group.stopped_by_smoke for group in groups):
+        general = N_(
+            "Traffic that the fire does not block sometimes meets smoke that would stop a driver. "
+            "Its users are not counted, so the risk is understated."
+        )
+        yield Finding("traffic-in-smoke", message, "CETU 2023 §5.1.1", general)
+    if queue.diverted and smoke_stops_drivers:
         message = Message(
             "Smoke stops some drivers short of the queue. Traffic is still taken to turn off at a "
             "junction until the whole queue would reach it, so more users may be held."

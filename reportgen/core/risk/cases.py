@@ -21,7 +21,7 @@ from reportgen.core.ventilation import Plan
 
 Label = str | Message  # a str is the user's own text
 # A simulated case gives only its counts of people, and so has no borderline groups.
-_OF_SCENARIOS = frozenset(("borderline_delay", "borderline_shift", "borderline_share"))
+_OF_SCENARIOS = frozenset(f"borderline_{name}" for name in ("delay", "shift", "extent", "share"))
 
 
 @dataclass(frozen=True)
@@ -85,14 +85,14 @@ def _with_alarm(case: Case, works: bool) -> Case:
 class Axis:
     """One way in which the fires differ.
 
-    Its shares may depend on the state of the axis `given`. With a `unit`, its states are
-    numbers; `by_tube`, each is a mapping with a value for the id of each tube.
+    Its shares may depend on the states of the axes `given`, which are in the order of `AXES`. With
+    a `unit`, its states are numbers. With `by_tube`, each state maps the id of a tube to its value.
     """
 
     title: str
     apply: Callable[[Case, Any], Case]
     shapes_smoke: bool = True
-    given: str | None = None
+    given: tuple[str, ...] = ()
     unit: str = ""
     by_tube: bool = False
 
@@ -100,12 +100,14 @@ class Axis:
 # In the order in which they are applied. Those that shape the smoke come first.
 AXES = {
     "size": Axis(N_("Fire size"), _with_curve),
-    "position": Axis(N_("Position of the fire"), _with_position, given="traffic", unit="m"),
+    "position": Axis(N_("Position of the fire"), _with_position, given=("traffic",), unit="m"),
     "traffic": Axis(N_("Traffic"), _with_traffic, by_tube=True),
-    "pressure": Axis(N_("Portal pressure"), _with_pressure, unit="Pa"),
+    "pressure": Axis(N_("Portal pressure"), _with_pressure, unit="Pa", by_tube=True),
     "ventilation": Axis(N_("Ventilation"), _with_ventilation),
-    "bus": Axis(N_("Bus in the queue"), _with_bus, shapes_smoke=False, given="traffic"),
-    "alarm": Axis(N_("Sirens and lights"), _with_alarm, shapes_smoke=False, given="ventilation"),
+    "bus": Axis(
+        N_("Bus in the queue"), _with_bus, shapes_smoke=False, given=("position", "traffic")
+    ),
+    "alarm": Axis(N_("Sirens and lights"), _with_alarm, shapes_smoke=False, given=("ventilation",)),
 }
 _OF_SMOKE = tuple(name for name, axis in AXES.items() if axis.shapes_smoke)
 _OF_EVACUATION = tuple(name for name in AXES if name not in _OF_SMOKE)
@@ -118,11 +120,11 @@ def dimension(axis: str) -> int:
 
 @dataclass(frozen=True)
 class AxisState:
-    """One state of an axis. A tuple of shares has one for each state of the axis `given`."""
+    """One state of an axis. Its share is a number, or is nested by the states of the axes given."""
 
     value: Any
     label: Label
-    share: float | tuple[float, ...]
+    share: float | tuple[Any, ...]
 
 
 @dataclass(frozen=True)
@@ -139,7 +141,7 @@ class CaseGrid:
 
     @property
     def base(self) -> Case:
-        """For the timeline, the duration and the models, which all tubes share."""
+        """The first tube's case. Read only what all tubes share: the duration and the models."""
         return next(iter(self.bases.values()))
 
     @property
@@ -193,17 +195,8 @@ class CaseGrid:
     @property
     def as_read(self) -> "CaseGrid":
         """Without what no case reads: grids for which this is equal have the same results."""
-        defaults = {name: getattr(EvacuationRules, name) for name in self.unread}
-        rules = replace(self.base.evacuation, **defaults)
-        timeline = replace(self.base.timeline, detection=None, rescue=None)
-        model = self.base.smoke.smoke
-        smoke = replace(self.base.smoke, **{n: getattr(SmokeSettings, n) for n in unread_by(model)})
-
-        def read(base: Case) -> Case:
-            tunnel = base.tunnel if model == "layered" else replace(base.tunnel, width=None)
-            return replace(base, tunnel=tunnel, smoke=smoke, evacuation=rules, timeline=timeline)
-
-        return self._with_bases(read)
+        unread = self.unread
+        return self._with_bases(lambda base: _as_read(base, unread))
 
     def indices(self, run: int) -> dict[str, int]:
         """Those of one smoke run's states, by axis."""
@@ -235,6 +228,20 @@ class CaseGrid:
         return replace(self, bases={tube: change(base) for tube, base in self.bases.items()})
 
 
+def _as_read(case: Case, unread_rules: Iterable[str]) -> Case:
+    """Return one tube's case, with the default in place of each value that is not read."""
+    model = case.smoke.smoke
+    rules = {name: getattr(EvacuationRules, name) for name in unread_rules}
+    settings = {name: getattr(SmokeSettings, name) for name in unread_by(model)}
+    return replace(
+        case,
+        tunnel=case.tunnel if model == "layered" else replace(case.tunnel, width=None),
+        timeline=replace(case.timeline, detection=None, rescue=None),
+        smoke=replace(case.smoke, **settings),
+        evacuation=replace(case.evacuation, **rules),
+    )
+
+
 def _applied(case: Case, axes: Iterable[str], values: Iterable[Any]) -> Case:
     for axis, value in zip(axes, values, strict=True):
         case = AXES[axis].apply(case, value)
@@ -252,17 +259,16 @@ class Likelihood:
         return CaseGrid(bases, {a: tuple(state.value for state in self.states[a]) for a in AXES})
 
     @property
-    def sites(self) -> list[Site]:
-        return [state.value for state in self.states["position"]]
-
-    @property
     def frequencies(self) -> Array:
         """Each case's yearly frequency, in the shape of its grid."""
         frequencies = np.array(self.fires)
-        for name, axis in AXES.items():
-            shares = np.array([state.share for state in self.states[name]])
-            shares = shares.T if dimension(axis.given or name) < dimension(name) else shares
-            along = (name, axis.given if shares.ndim > 1 else None)
-            shape = [len(self.states[other]) if other in along else 1 for other in AXES]
-            frequencies = frequencies * shares.reshape(shape)
+        for name in AXES:
+            frequencies = frequencies * self._shares(name)
         return frequencies
+
+    def _shares(self, name: str) -> Array:
+        """Return the shares of one axis, shaped to broadcast over the grid."""
+        shares = np.array([state.share for state in self.states[name]])
+        along = (name, *AXES[name].given)[: shares.ndim]
+        shares = shares.transpose(np.argsort([dimension(axis) for axis in along]))
+        return shares.reshape([len(self.states[axis]) if axis in along else 1 for axis in AXES])

@@ -1,7 +1,7 @@
 """Where simulated fires stand, and the error that comes from trying only so many places."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -40,10 +40,12 @@ def fire_sites(tubes: Mapping[str, Tunnel], count: int, seed: int) -> tuple[Site
     return tuple(sites)
 
 
-def travel(site: Site, tunnel: Tunnel, traffic: Traffic) -> float:
-    """The vehicle-metres a second on the stretch that a site stands for."""
+def travel(
+    site: Site, tunnel: Tunnel, traffic: Traffic, headings: Container[int] = (1, -1)
+) -> float:
+    """Return the vehicle-metres a second on a site's stretch, in these directions of its leg."""
     start, end = site.stretch
-    roads = (road for road in roads_of(tunnel, traffic) if road.leg == site.leg)
+    roads = (r for r in roads_of(tunnel, traffic) if r.leg == site.leg and r.heading in headings)
     return sum(r.flow * max(min(r.end, end) - max(r.start, start), 0.0) for r in roads)
 
 
@@ -105,18 +107,19 @@ class Estimate:
     high: float
 
 
-def convergence(shares: Array) -> tuple[Estimate, ...]:
-    """The total from every second position, every third... for each place where one may start.
+def convergence(shares: Array, sites: Sequence[Site]) -> tuple[Estimate, ...]:
+    """Return the total from every second position, every third and so on, from each start.
 
-    >>> convergence(np.array([1.0, 2.0, 3.0, 4.0]))[0]
-    Estimate(positions=2, low=8.0, high=12.0)
+    Each leg is thinned out by itself, so that the order of the tubes plays no part.
     """
-    count = len(shares)
+    count, legs = len(shares), [shares[indices] for indices in by_leg(sites).values()]
     strides = {count // stride: stride for stride in range(max(count // 2, 1), 0, -1)}
-    return tuple(_estimate(shares, stride) for stride in strides.values())
+    return tuple(_estimate(legs, positions, stride) for positions, stride in strides.items())
 
 
-def _estimate(shares: Array, stride: int) -> Estimate:
-    count = len(shares)
-    totals = [float(shares[start::stride].mean()) * count for start in range(stride)]
-    return Estimate(count // stride, min(totals), max(totals))
+def _estimate(legs: Sequence[Array], positions: int, stride: int) -> Estimate:
+    totals = [
+        math.fsum(float(leg[start % len(leg) :: stride].mean()) * len(leg) for leg in legs)
+        for start in range(stride)
+    ]
+    return Estimate(positions, min(totals), max(totals))

@@ -11,10 +11,12 @@ from reportgen.core.constants import Array, Mask
 from reportgen.core.defaults import default
 from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
-from reportgen.core.risk.cases import Likelihood, dimension
+from reportgen.core.risk.cases import dimension
 from reportgen.core.risk.event_tree import fn_curve
 from reportgen.core.risk.fatalities import spread_fatalities
-from reportgen.core.risk.positions import network_error
+from reportgen.core.risk.positions import Site, network_error
+
+_TELLING = 0.1  # of the expected fatalities
 
 
 @dataclass(frozen=True)
@@ -66,17 +68,14 @@ class NearestPoint:
 
 @dataclass(frozen=True)
 class RiskProfile:
-    """The counts of people have the shape of the grid of cases. Rates are yearly."""
+    """The yearly frequency and the counts of people of each case, in the shape of their grid."""
 
-    likelihood: Likelihood
+    sites: tuple[Site, ...]  # of the fires, along the axis of positions
+    frequency: Array
     lethality: Lethality
     users: Array
     stopped: Array
     inside: Array
-
-    @cached_property
-    def frequency(self) -> Array:
-        return self.likelihood.frequencies
 
     @cached_property
     def fatalities(self) -> Array:
@@ -87,6 +86,23 @@ class RiskProfile:
     def expected_fatalities(self) -> float:
         return self.yearly(self.fatalities)
 
+    @cached_property
+    def bounds(self) -> tuple["RiskProfile", "RiskProfile"]:
+        """The risk if all the people still inside at the end survive, and if they all die.
+
+        The calculation does not follow them, so their share of the deaths is only an assumption.
+        """
+        low, high = (
+            replace(self, lethality=replace(self.lethality, inside=share)) for share in (0.0, 1.0)
+        )
+        return low, high
+
+    @property
+    def hangs_on_those_inside(self) -> bool:
+        """Whether one of the `bounds` differs from the expected fatalities by a tenth or more."""
+        gap = max(abs(each.expected_fatalities - self.expected_fatalities) for each in self.bounds)
+        return gap > 0 and gap >= _TELLING * self.expected_fatalities
+
     @property
     def by_position(self) -> Array:
         """The part of the expected fatalities that is due to fires at each position."""
@@ -95,7 +111,7 @@ class RiskProfile:
     @property
     def standard_error(self) -> float | None:
         """That of the expected fatalities, from the sampling of positions alone."""
-        return network_error(self.by_position, self.likelihood.sites)
+        return network_error(self.by_position, self.sites)
 
     @cached_property
     def fn(self) -> tuple[Array, Array]:
@@ -114,10 +130,12 @@ class RiskProfile:
 
     def at(self, positions: Sequence[int]) -> "RiskProfile":
         """The part of the risk that comes from the fires at these positions, by index."""
-        states, axis = self.likelihood.states, dimension("position")
-        kept = {**states, "position": tuple(states["position"][index] for index in positions)}
-        counts = (each.take(positions, axis) for each in (self.users, self.stopped, self.inside))
-        return RiskProfile(replace(self.likelihood, states=kept), self.lethality, *counts)
+        frequency, users, stopped, inside = (
+            each.take(positions, dimension("position"))
+            for each in (self.frequency, self.users, self.stopped, self.inside)
+        )
+        sites = tuple(self.sites[index] for index in positions)
+        return RiskProfile(sites, frequency, self.lethality, users, stopped, inside)
 
     def same_as(self, other: "RiskProfile") -> bool:
         """Whether each case adds as many fatalities, and as many people still inside."""
@@ -130,7 +148,7 @@ class RiskProfile:
         return float(np.sum(self.frequency * per_case))
 
     def share_of_fires(self, cases: Mask) -> float:
-        return self.yearly(cases) / self.likelihood.fires
+        return self.yearly(cases) / float(self.frequency.sum())
 
     def contributions(self, *axes: str) -> tuple[Contribution, ...]:
         """One for each combination of states on `axes`, which come in the order of `AXES`."""

@@ -1,6 +1,6 @@
 """The sentences of the quantitative risk chapter that depend on its results."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from reportgen.analysis.headcount import whole_people
@@ -8,8 +8,9 @@ from reportgen.analysis.results import Results
 from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty, significant
 from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
-from reportgen.core.risk.event_tree import fn_curve
+from reportgen.core.risk.event_tree import EventTree, fn_curve
 from reportgen.core.risk.spacing import STANDARD_ERRORS
+from reportgen.document.narrative import risk_bounds
 from reportgen.document.narrative.risk_assumptions import set_up
 from reportgen.document.narrative.smoke_model import described
 from reportgen.language import Language
@@ -42,7 +43,12 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
             "along": [named_for("risk-along", tube) for tube in simulation.base.design.tubes],
             "standard_fires": any(c.name for grid in risk.grids for c in grid.values["size"]),
             "model": described(simulation.base.design.grid.base.smoke, lang),
-            "totals": [*_totals(simulation, lang), *_against_lines(simulation, lang)],
+            "totals": [
+                *_totals(simulation, lang),
+                *_against_lines(simulation, lang),
+                *risk_bounds.of_designs(simulation, [simulation.base], lang),
+                *risk_bounds.against_criteria(simulation, lang),
+            ],
             "casualties": _casualties(simulation, lang),
             "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
             "choices": {
@@ -52,7 +58,10 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
                 if key.endswith((".smoke", ".criteria", ".clothing"))
             },
             "key_labels": {record.key: record.label for record in results.records} | _CHANGED,
-            "variants": [" ".join(_variant(v, simulation, lang)) for v in simulation.variants],
+            "variants": [
+                " ".join((*_variant(v, simulation, lang), *risk_bounds.ratio(v, simulation, lang)))
+                for v in simulation.variants
+            ],
             "linearity": [" ".join(_linearity(each, lang)) for each in simulation.designs],
         }
         if simulation.uncertainty:
@@ -61,23 +70,37 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 
 
 def headline(results: Results, lang: Language) -> list[str]:
-    """The main result of the most detailed method that the study uses."""
+    """Return the sentences of the summary and the conclusion: each part with its own figure."""
     risk = results.risk
     if risk is None:
         return []
-    if simulation := risk.simulation:
-        return list(_simulated(simulation, lang, brief=bool(results.scenarios)))
+    simulation = risk.simulation
+    trees = [tree for tree in risk.event_trees.values() if tree.expected_fatalities]
+    said = list(_simulated(simulation, lang, bool(results.scenarios))) if simulation else []
+    said += _trees(trees, lang)
+    if len(trees) + bool(simulation) > 1:
+        said.append(lang.tr("These parts are not added up, since they may overlap."))
+    if trees and simulation and (simulation.lines or simulation.casualty_target):
+        said.append(lang.tr("Only the simulated fires are compared with the study's criteria."))
     if risk.choice:
-        return [_choice(risk.choice, lang)]
-    return [
-        lang.tr(
+        said.append(_choice_risks(risk.choice, lang) if simulation else _choice(risk.choice, lang))
+    return said
+
+
+def _trees(trees: Sequence[EventTree], lang: Language) -> Iterator[str]:
+    """Yield one sentence with the expected fatalities of every tree, the gravest first."""
+    if len(trees) == 1:
+        yield lang.tr(
             "The event tree “{name}” gives {risk:sci3} fatalities a year.",
-            name=tree.name,
-            risk=tree.expected_fatalities,
+            name=trees[0].name,
+            risk=trees[0].expected_fatalities,
         )
-        for tree in risk.event_trees.values()
-        if tree.expected_fatalities
-    ]
+    elif trees:
+        parts = [
+            lang.tr("{risk:sci} for “{name}”", risk=tree.expected_fatalities, name=tree.name)
+            for tree in sorted(trees, key=lambda tree: -tree.expected_fatalities)
+        ]
+        yield lang.tr("The event trees give these fatalities a year: {parts}.", parts=parts)
 
 
 def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[str]:
@@ -95,22 +118,20 @@ def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[
     if not brief or simulation.casualty_target is not None:
         yield _casualties(simulation, lang)
     yield from _against_lines(simulation, lang)
-    if not simulation.variants:
-        return
-    others = [
-        lang.tr(
-            "{risk:sci} a year for “{name}”",
-            risk=variant.profile.expected_fatalities,
-            name=variant.design.title(lang),
+    if others := [_variant_risk(variant, lang) for variant in simulation.variants]:
+        yield lang.trn(
+            "The variant's expected fatalities are {risks}.",
+            "The variants' expected fatalities are {risks}.",
+            len(others),
+            risks=others,
         )
-        for variant in simulation.variants
-    ]
-    yield lang.trn(
-        "The variant's expected fatalities are {risks}.",
-        "The variants' expected fatalities are {risks}.",
-        len(others),
-        risks=others,
-    )
+    yield from risk_bounds.of_designs(simulation, simulation.designs, lang)
+    yield from risk_bounds.against_criteria(simulation, lang)
+
+
+def _variant_risk(variant: DesignRisk, lang: Language) -> str:
+    risk, name = variant.profile.expected_fatalities, variant.design.title(lang)
+    return lang.tr("{risk:sci} a year for “{name}”", risk=risk, name=name)
 
 
 def _by_tube(simulation: Simulation, lang: Language) -> Iterator[str]:
@@ -122,15 +143,18 @@ def _by_tube(simulation: Simulation, lang: Language) -> Iterator[str]:
         yield lang.tr("By tube, they are {parts}.", parts=parts)
 
 
-def _choice(choice: Choice, lang: Language) -> str:
-    model = choice.model
-    risks = lang.tr(
+def _choice_risks(choice: Choice, lang: Language) -> str:
+    return lang.tr(
         "With exits every {spacing:n} m, the published model gives a relative risk of "
         "{longitudinal:n} a year with longitudinal ventilation and {extraction:n} with extraction.",
         spacing=choice.spacing,
-        longitudinal=model.risk("longitudinal", choice.spacing),
-        extraction=model.risk("extraction", choice.spacing),
+        longitudinal=choice.model.risk("longitudinal", choice.spacing),
+        extraction=choice.model.risk("extraction", choice.spacing),
     )
+
+
+def _choice(choice: Choice, lang: Language) -> str:
+    model = choice.model
     if (even := model.break_even_spacing) is not None:
         order = lang.tr(
             "The two are equal at a spacing of {spacing:.0f} m: longitudinal ventilation has the "
@@ -143,7 +167,7 @@ def _choice(choice: Choice, lang: Language) -> str:
         order = lang.tr("Extraction has the lower risk at any spacing (area C).")
     else:
         order = lang.tr("The two are equal at any spacing.")
-    return f"{risks} {order}"
+    return f"{_choice_risks(choice, lang)} {order}"
 
 
 def _totals(simulation: Simulation, lang: Language) -> Iterator[str]:
@@ -272,6 +296,11 @@ def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Ite
 
 
 def _linearity(risk: DesignRisk, lang: Language) -> Iterator[str]:
+    yield from _trend(risk, lang)
+    yield from risk_bounds.over_spacings(risk, lang)
+
+
+def _trend(risk: DesignRisk, lang: Language) -> Iterator[str]:
     curve, name = risk.curve, risk.design.title(lang)
     if curve is None or not curve.risks.any():
         yield lang.tr("“{name}” has no fatality at any of these spacings.", name=name)

@@ -28,7 +28,8 @@ def simulation_pictures(simulation: Simulation, lang: Language) -> Iterator[Pict
         parts = (risk.by_tube.get(tube) if tube else risk.profile for risk in simulation.designs)
         if any(part and part.expected_fatalities for part in parts):
             yield _along(simulation, tube, lang.in_tube(tube))
-    if len(steps := convergence(base.profile.by_position)) > 1 and steps[-1].high:
+    steps = convergence(base.profile.by_position, base.profile.sites)
+    if len(steps) > 1 and steps[-1].high:
         caption = simulation.of_base(lang.tr("Convergence in the number of fire positions"), lang)
         alt = lang.tr("The range of the risk that fewer positions give, around that of all.")
         yield Picture("risk-convergence", caption, partial(_draw_convergence, steps, lang), alt=alt)

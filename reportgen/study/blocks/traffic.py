@@ -114,9 +114,12 @@ class TrafficCase(Block):
         return self._table
 
     def findings(self, tunnel: Tunnel) -> Iterator[Finding]:
+        yield from self.table.findings if self.table else ()
+        yield from self.empty_lanes(tunnel)
+
+    def empty_lanes(self, tunnel: Tunnel) -> Iterator[Finding]:
+        """Yield a finding for each direction and each ramp that has a lane and no flow."""
         lanes = {"forward": tunnel.forward_lanes, "backward": tunnel.backward_lanes}
-        if self.table:
-            yield from self.table.findings
         for direction in () if self.congested else DIRECTIONS:
             if lanes[direction] and not any(getattr(self, direction).values()):
                 told = Message(

@@ -5,7 +5,7 @@ from itertools import product
 from typing import Any
 
 from reportgen.analysis.risk.results import Design, DesignRisk, Simulation, Uncertainty
-from reportgen.core.risk.cases import AXES, dimension
+from reportgen.core.risk.cases import AXES
 from reportgen.core.risk.profile import RiskProfile
 from reportgen.language import Language
 from reportgen.tables.table import Cell, Column, Table, table
@@ -46,10 +46,11 @@ def _case_rows(
     ]
     arrays = (profile.frequency, profile.users, profile.stopped, profile.inside, profile.fatalities)
     values = zip(*(array.ravel().tolist() for array in arrays), strict=True)
-    position = dimension("position")
-    for state, value in zip(product(*states), values, strict=True):
-        before, site, after = state[:position], state[position], state[position + 1 :]
-        yield *keys, *before, site.at, *after, *value, site.tube or None, site.leg
+    for combination, value in zip(product(*states), values, strict=True):
+        state = dict(zip(AXES, combination, strict=True))
+        site = state["position"]
+        state |= {"position": site.at, "pressure": state["pressure"][site.tube]}
+        yield *keys, *state.values(), *value, site.tube or None, site.leg
 
 
 def _other_rows(simulation: Simulation, lang: Language) -> Iterator[tuple[Cell, ...]]:

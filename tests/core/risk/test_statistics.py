@@ -9,7 +9,13 @@ import pytest
 from reportgen.core.risk.acceptance import DUTCH
 from reportgen.core.risk.cases import AXES, AxisState, Likelihood
 from reportgen.core.risk.event_tree import frequency_of_at_least
-from reportgen.core.risk.positions import Site, convergence, fire_positions, sampling_error
+from reportgen.core.risk.positions import (
+    Site,
+    convergence,
+    fire_positions,
+    network_error,
+    sampling_error,
+)
 from reportgen.core.risk.profile import Lethality, RiskProfile
 from reportgen.core.risk.spacing import SpacingCurve
 from reportgen.core.risk.uncertainty import (
@@ -58,8 +64,25 @@ def test_the_standard_error_against_the_scatter_between_seeds(risk_at, least, mo
     assert least < np.mean([sampling_error(each) for each in shares]) / scatter < most
 
 
+def sites(count, tube=""):
+    return [Site(index + 0.5, (index, index + 1), tube=tube) for index in range(count)]
+
+
+def test_the_errors_of_the_legs_add_up_in_full():
+    """Two positions give their difference as the error: 3 and 4 make 7, and not 5."""
+    shares = np.array([1.0, 4.0, 2.0, 6.0])
+    assert network_error(shares, sites(2, "east") + sites(2, "west")) == 7
+
+
+def test_convergence_thins_out_each_leg_by_itself():
+    """Every second position: 3 × (1 + 3)/2 + 3 × (10 + 30)/2 = 66, and 3 × 5 + 3 × 50 = 165."""
+    shares = np.array([1.0, 5, 3, 10, 50, 30])
+    halved = convergence(shares, sites(3, "east") + sites(3, "west"))[-2]
+    assert (halved.positions, halved.low, halved.high) == (3, 66, 165)
+
+
 def test_convergence_ends_at_the_total():
-    steps = convergence(np.arange(12.0))
+    steps = convergence(np.arange(12.0), sites(12))
     assert [step.positions for step in steps] == [2, 3, 4, 6, 12]
     assert (steps[-1].low, steps[-1].high) == (66, 66)
     assert (steps[-2].low, steps[-2].high) == (60, 72)  # twice the even terms, twice the odd
@@ -70,9 +93,26 @@ def profile(**lethality):
     shares = dict.fromkeys(AXES, (1.0,)) | {"size": (0.9, 0.1), "position": (0.5, 0.5)}
     site = Site(0.5, (0, 1))
     states = {axis: tuple(AxisState(site, "", share) for share in shares[axis]) for axis in AXES}
-    likelihood = Likelihood(0.5, states)
+    frequency = Likelihood(0.5, states).frequencies
     stopped, inside = np.array([[0.0, 2, 10, 40], [6, 0, 0, 0]]).reshape(2, 2, 2, 1, 1, 1, 1, 1)
-    return RiskProfile(likelihood, Lethality(**lethality), stopped + inside, stopped, inside)
+    return RiskProfile(
+        (site, site), frequency, Lethality(**lethality), stopped + inside, stopped, inside
+    )
+
+
+@pytest.mark.parametrize("inside", [0, 0.3, 1])
+def test_the_bounds_count_none_and_all_of_those_inside(inside):
+    """1.7 people a year are stopped, and 0.225 × 6 = 1.35 are still inside."""
+    risk = profile(inside=inside)
+    assert [each.expected_fatalities for each in risk.bounds] == pytest.approx([1.7, 3.05])
+    assert risk.hangs_on_those_inside
+
+
+@pytest.mark.parametrize(("people", "hangs"), [(0, False), (0.75, False), (0.76, True)])
+def test_those_inside_matter_from_a_tenth_of_the_figure(people, hangs):
+    """0.225 × 0.756 people are a tenth of 1.7."""
+    risk = profile()
+    assert replace(risk, inside=risk.inside * people / 6).hangs_on_those_inside == hangs
 
 
 def test_expected_fatalities_and_fn():

@@ -12,6 +12,7 @@ from reportgen.core.case import Case
 from reportgen.core.evacuation.rules import EvacuationRules
 from reportgen.core.fire import Fire, SourceTerms
 from reportgen.core.risk.cases import Likelihood, TrafficState
+from reportgen.core.risk.positions import fire_sites
 from reportgen.core.risk.profile import Lethality
 from reportgen.core.smoke.settings import SmokeSettings
 from reportgen.study.blocks.air import AirBlock
@@ -168,11 +169,10 @@ class SimulationBlock(Block):
     def likelihood(self, tubes: Mapping[str, Simulated], positions: int) -> Likelihood:
         """`tubes` holds the study of each tube, by id."""
         tunnels = {tube: study.tunnel.to_core() for tube, study in tubes.items()}
-        # The bus has a choice of direction only in a two-way tube.
-        tube = max(
-            tunnels, key=lambda t: bool(tunnels[t].forward_lanes * tunnels[t].backward_lanes)
-        )
-        tunnel, trees = tunnels[tube], risk.trees if (risk := tubes[tube].risk) else {}
+        sites = fire_sites(tunnels, positions, self.seed)
+        risk = next(iter(tubes.values())).risk  # every tube has the same fault trees
+        trees = risk.trees if risk else {}
+        pressures = {id_: self.air.to_core(each).portal_pressure for id_, each in tunnels.items()}
         traffic = [
             ({tube: self._traffic_state(each, study) for tube, study in tubes.items()}, each.name)
             for each in self.traffic
@@ -180,13 +180,11 @@ class SimulationBlock(Block):
         flows = [{tube: state.traffic for tube, state in each.items()} for each, _ in traffic]
         by_axis = {
             "size": states.size_states(self.sizes),
-            "position": states.position_states(tunnels, flows, positions, self.seed),
+            "position": states.position_states(sites, tunnels, flows),
             "traffic": states.alternatives(self.traffic, traffic),
-            "pressure": states.pressure_states(
-                self.portal_pressures, self.air.to_core(tunnel).portal_pressure
-            ),
+            "pressure": states.pressure_states(self.portal_pressures, pressures),
             "ventilation": states.ventilation_states(self.ventilation, trees),
-            "bus": states.bus_states(self.bus, tunnel, [each[tube] for each in flows]),
+            "bus": states.bus_states(self.bus, sites, tunnels, flows),
             "alarm": states.alarm_states(self.alarm, self.ventilation, trees),
         }
         return Likelihood(self.fires, by_axis)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+import numpy as np
+
 from reportgen.core.message import Message
 from reportgen.core.risk.cases import AxisState, Bus, Label
-from reportgen.core.risk.positions import Site, fire_sites, travel
+from reportgen.core.risk.positions import Site, by_leg, travel
 from reportgen.core.traffic import Traffic
 from reportgen.core.tunnel import Tunnel
 from reportgen.study.blocks.risk.circumstances import (
@@ -39,12 +41,11 @@ def _size_name(size: FireSize) -> Label:
 
 
 def position_states(
-    tubes: Mapping[str, Tunnel], traffic: Sequence[Mapping[str, Traffic]], count: int, seed: int
+    sites: Sequence[Site], tubes: Mapping[str, Tunnel], traffic: Sequence[Mapping[str, Traffic]]
 ) -> States:
     """Given each traffic, by tube: fires fall where the vehicle-kilometres are driven."""
-    sites = fire_sites(tubes, count, seed)
-    if len(sites) == count:
-        return tuple(AxisState(site, "", 1 / count) for site in sites)
+    if len(by_leg(sites)) == 1:
+        return tuple(AxisState(site, "", 1 / len(sites)) for site in sites)
     shares = zip(*(_shares_of_travel(sites, tubes, each) for each in traffic), strict=True)
     return tuple(AxisState(site, "", share) for site, share in zip(sites, shares, strict=True))
 
@@ -59,10 +60,15 @@ def _shares_of_travel(
     return [weight / total for weight in weights]
 
 
-def pressure_states(given: Sequence[PortalPressure], usual: float) -> States:
-    pressures = [each.pressure for each in given] or [usual]
-    labelled = ((each, Message("{pressure:n} Pa", pressure=each)) for each in pressures)
-    return alternatives(given or [Alternative()], labelled)
+def pressure_states(given: Sequence[PortalPressure], usual: Mapping[str, float]) -> States:
+    """Each state gives the pressure in Pa by tube. Without any `given`, each has its `usual`."""
+    if not given:
+        return (AxisState(dict(usual), "", 1.0),)
+    labelled = (
+        (dict.fromkeys(usual, each.pressure), Message("{pressure:n} Pa", pressure=each.pressure))
+        for each in given
+    )
+    return alternatives(given, labelled)
 
 
 def ventilation_states(system: FireVentilation | None, trees: FaultTrees) -> States:
@@ -89,21 +95,36 @@ def alarm_states(alarm: Alarm | None, system: FireVentilation | None, trees: Fau
     return tuple(AxisState(on, _WORKING[on], each) for on, each in shares.items() if any(each))
 
 
-def bus_states(bus: BusInQueue | None, tunnel: Tunnel, traffic: Sequence[Traffic]) -> States:
-    """Given each traffic: a bus comes from either portal in proportion to the flows."""
-    states = [AxisState(None, Message("no bus"), (1 - (bus.share if bus else 0),) * len(traffic))]
-    if bus:
+def bus_states(
+    bus: BusInQueue | None,
+    sites: Sequence[Site],
+    tubes: Mapping[str, Tunnel],
+    traffic: Sequence[Mapping[str, Traffic]],
+) -> States:
+    """Given each position and traffic: a bus comes from either side in proportion to the flows."""
+    if bus is None or not bus.share:
+        return (AxisState(None, Message("no bus"), 1.0),)
+    labels = {1: Message("with a bus")}  # on a one-way road the heading is that of the road
+    forward = np.ones((len(sites), len(traffic)))
+    if any(len(tubes[site.tube].leg(site.leg).headings) > 1 for site in sites):
         labels = {1: Message("with a bus, forward"), -1: Message("with a bus, backward")}
-        two_way = tunnel.forward_lanes and tunnel.backward_lanes
-        for heading, label in labels.items():
-            shares = tuple(bus.share * _share_of_flow(heading, each, tunnel) for each in traffic)
-            value = Bus(bus.type, bus.distance, heading)
-            states.append(AxisState(value, label if two_way else Message("with a bus"), shares))
-    return tuple(state for state in states if state.share != (0,) * len(traffic))
+        for row, site in zip(forward, sites, strict=True):
+            row[:] = [_forward_share(site, tubes[site.tube], each[site.tube]) for each in traffic]
+    by_heading = {1: bus.share * forward, -1: bus.share * (1 - forward)}
+    parts = (
+        (None, Message("no bus"), np.full_like(forward, 1 - bus.share)),
+        *((Bus(bus.type, bus.distance, h), label, by_heading[h]) for h, label in labels.items()),
+    )
+    return tuple(
+        AxisState(value, label, tuple(map(tuple, shares.tolist())))
+        for value, label, shares in parts
+        if shares.any()
+    )
 
 
-def _share_of_flow(heading: int, traffic: Traffic, tunnel: Tunnel) -> float:
-    lanes = {1: tunnel.forward_lanes, -1: tunnel.backward_lanes}
-    flows = {way: traffic.flow(way) if count else 0.0 for way, count in lanes.items()}
-    total = sum(flows.values())
-    return flows[heading] / total if total else lanes[heading] / tunnel.lanes
+def _forward_share(site: Site, tunnel: Tunnel, traffic: Traffic) -> float:
+    """Return the share of a site's traffic that heads towards +x; of its lanes, if it has none."""
+    if total := travel(site, tunnel, traffic):
+        return travel(site, tunnel, traffic, headings=(1,)) / total
+    road = tunnel.leg(site.leg)
+    return road.forward_lanes / road.lanes

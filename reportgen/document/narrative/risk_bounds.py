@@ -1,0 +1,67 @@
+"""What the simulated risk comes to if the people still inside at the end all survive, or all die.
+
+The calculation does not follow them. Each function is silent where they make little difference.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
+from reportgen.core.message import N_
+from reportgen.language import Language
+
+
+def of_designs(
+    simulation: Simulation, designs: Sequence[DesignRisk], lang: Language
+) -> Iterator[str]:
+    """Yield one sentence with both bounds of each of these designs that needs them."""
+    text = N_("between {low:sci} and {high:sci} a year")
+    if simulation.variants:
+        text = N_("between {low:sci} and {high:sci} a year for “{name}”")
+    ranges = []
+    for risk in (each for each in designs if each.profile.hangs_on_those_inside):
+        low, high = (bound.expected_fatalities for bound in risk.profile.bounds)
+        ranges.append(lang.tr(text, low=low, high=high, name=risk.design.title(lang)))
+    if ranges:
+        yield lang.tr(
+            "People are still inside when the simulation ends. From none of them dying to all, "
+            "the fatalities are {ranges}.",
+            ranges=ranges,
+        )
+
+
+def against_criteria(simulation: Simulation, lang: Language) -> Iterator[str]:
+    """Yield a sentence for each line or target that the design meets only if they survive."""
+    profile, target = simulation.base.profile, simulation.casualty_target
+    _, worst = profile.bounds
+    for line in simulation.lines_for(simulation.base):
+        counted, at_worst = profile.approach(line), worst.approach(line)
+        if at_worst and at_worst.ratio > 1 and not (counted and counted.ratio > 1):
+            yield lang.tr(
+                "If all those still inside die, the F-N curve crosses the line “{name}”.",
+                name=lang.word(line.name),
+            )
+    if target is not None and profile.casualty_probability <= target < worst.casualty_probability:
+        yield lang.tr("If all those still inside die, the target on casualties is missed.")
+
+
+def ratio(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
+    """Yield the variant's bounds, and its ratio to the study's design at the upper bound."""
+    yield from of_designs(simulation, [variant], lang)
+    profiles = (variant.profile, simulation.base.profile)
+    ours, theirs = (each.bounds[1].expected_fatalities for each in profiles)
+    if theirs and any(each.hangs_on_those_inside for each in profiles):
+        yield lang.tr(
+            "If all those still inside die in both designs, the ratio is {ratio:n}.",
+            ratio=significant(ours / theirs, 3),
+        )
+
+
+def over_spacings(risk: DesignRisk, lang: Language) -> Iterator[str]:
+    """Yield the upper bound at the closest exits and at the furthest apart."""
+    profiles = [profile for _, profile in risk.by_spacing]
+    if any(each.hangs_on_those_inside for each in profiles):
+        yield lang.tr(
+            "If all those still inside die, it goes from {low:sci} to {high:sci}.",
+            low=profiles[0].bounds[1].expected_fatalities,
+            high=profiles[-1].bounds[1].expected_fatalities,
+        )
