@@ -195,6 +195,9 @@ def test_the_summary_and_the_conclusion_name_every_part_of_the_risk(tmp_path):
         "Only the simulated fires are compared",
     ):
         assert text.count(told) == 2, told
+    assert headline(results, ENGLISH)[0].startswith("Over 24 simulated fires")
+    rarer = analyse(results.study.variant({"risk.simulation.fires": "0.001 /year"}), Work(jobs=1))
+    assert headline(rarer, ENGLISH)[0].startswith("The event trees give")
 
 
 def test_both_bounds_are_given_where_people_are_left_inside(tmp_path):
@@ -209,7 +212,7 @@ def test_both_bounds_are_given_where_people_are_left_inside(tmp_path):
     upper = cut["stopped_per_year"] + cut["inside_per_year"]
     assert cut["if_inside_die_per_year"] == pytest.approx(upper)
     said = " ".join(" ".join(headline(results, ENGLISH)).split())
-    bound = " ".join(f"and {ENGLISH.number(upper, 'sci')} a year for “cut”".split())
+    bound = " ".join(f"to {ENGLISH.number(upper, 'sci')} a year for “cut”".split())
     assert bound in said and bound in text and "for “Design studied”" not in said
     ratio = significant(upper / simulation["if_inside_die_per_year"], 3)
     assert f"die in both designs, the ratio is {ENGLISH.number(ratio)}." in text
@@ -217,7 +220,7 @@ def test_both_bounds_are_given_where_people_are_left_inside(tmp_path):
 
 
 def test_a_line_or_target_that_only_survivors_keep_is_not_said_to_be_met(tmp_path):
-    line = "[{name: Ours, constant: 1 /year, exponent: 2}]"
+    line = "[{name: Ours, constant: 10 /year, exponent: 2}]"
     keys = {"duration": "3 min", "acceptance": line, "casualty_target": "0.05 /year"}
     results = analyse(simulated(tmp_path, **keys), Work(jobs=1))
     said = " ".join(headline(results, ENGLISH))

@@ -47,7 +47,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
                 *_totals(simulation, lang),
                 *_against_lines(simulation, lang),
                 *risk_bounds.of_designs(simulation, [simulation.base], lang),
-                *risk_bounds.against_criteria(simulation, lang),
+                *risk_bounds.against_criteria(simulation.base, simulation, lang),
             ],
             "casualties": _casualties(simulation, lang),
             "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
@@ -58,10 +58,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
                 if key.endswith((".smoke", ".criteria", ".clothing"))
             },
             "key_labels": {record.key: record.label for record in results.records} | _CHANGED,
-            "variants": [
-                " ".join((*_variant(v, simulation, lang), *risk_bounds.ratio(v, simulation, lang)))
-                for v in simulation.variants
-            ],
+            "variants": [" ".join(_variant(v, simulation, lang)) for v in simulation.variants],
             "linearity": [" ".join(_linearity(each, lang)) for each in simulation.designs],
         }
         if simulation.uncertainty:
@@ -70,14 +67,16 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 
 
 def headline(results: Results, lang: Language) -> list[str]:
-    """Return the sentences of the summary and the conclusion: each part with its own figure."""
+    """Return the sentences of the summary and the conclusion: each part, the largest first."""
     risk = results.risk
     if risk is None:
         return []
     simulation = risk.simulation
     trees = [tree for tree in risk.event_trees.values() if tree.expected_fatalities]
     said = list(_simulated(simulation, lang, bool(results.scenarios))) if simulation else []
-    said += _trees(trees, lang)
+    simulated = simulation.base.profile.expected_fatalities if simulation else 0.0
+    trees_lead = any(tree.expected_fatalities > simulated for tree in trees)
+    said = [*_trees(trees, lang), *said] if trees_lead else [*said, *_trees(trees, lang)]
     if len(trees) + bool(simulation) > 1:
         said.append(lang.tr("These parts are not added up, since they may overlap."))
     if trees and simulation and (simulation.lines or simulation.casualty_target):
@@ -126,7 +125,7 @@ def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[
             risks=others,
         )
     yield from risk_bounds.of_designs(simulation, simulation.designs, lang)
-    yield from risk_bounds.against_criteria(simulation, lang)
+    yield from risk_bounds.against_criteria(simulation.base, simulation, lang)
 
 
 def _variant_risk(variant: DesignRisk, lang: Language) -> str:
@@ -260,6 +259,11 @@ def _line(line: AcceptanceLine, risk: DesignRisk, lang: Language) -> str:
 
 
 def _variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
+    yield from _compared(variant, simulation, lang)
+    yield from risk_bounds.of_variant(variant, simulation, lang)
+
+
+def _compared(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
     name, base = variant.design.title(lang), simulation.base.design.title(lang)
     risk = variant.profile.expected_fatalities
     if (ratio := variant.ratio_to(simulation.base)) is None:

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
 from reportgen.core.message import N_
+from reportgen.core.risk.acceptance import AcceptanceLine
+from reportgen.core.risk.profile import RiskProfile
 from reportgen.language import Language
 
 
@@ -14,39 +16,46 @@ def of_designs(
     simulation: Simulation, designs: Sequence[DesignRisk], lang: Language
 ) -> Iterator[str]:
     """Yield one sentence with both bounds of each of these designs that needs them."""
-    text = N_("between {low:sci} and {high:sci} a year")
+    text = N_("{low:sci} to {high:sci} a year")
     if simulation.variants:
-        text = N_("between {low:sci} and {high:sci} a year for “{name}”")
+        text = N_("{low:sci} to {high:sci} a year for “{name}”")
     ranges = []
     for risk in (each for each in designs if each.profile.hangs_on_those_inside):
         low, high = (bound.expected_fatalities for bound in risk.profile.bounds)
         ranges.append(lang.tr(text, low=low, high=high, name=risk.design.title(lang)))
     if ranges:
         yield lang.tr(
-            "People are still inside when the simulation ends. From none of them dying to all, "
-            "the fatalities are {ranges}.",
+            "Some fires leave people inside when the simulation ends. Between none of them dying "
+            "and all, the fatalities are {ranges}.",
             ranges=ranges,
         )
 
 
-def against_criteria(simulation: Simulation, lang: Language) -> Iterator[str]:
-    """Yield a sentence for each line or target that the design meets only if they survive."""
-    profile, target = simulation.base.profile, simulation.casualty_target
+def against_criteria(risk: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
+    """Yield a sentence for each line or target that a design meets only if they survive."""
+    parts = {"": risk.profile, **risk.by_tube}
+    for tube, part in parts.items():
+        text = N_("If all those still inside die, the F-N curve crosses the line “{name}”.")
+        if tube:
+            text = N_("If all those still inside die, tube “{tube}” crosses the line “{name}”.")
+        for line in simulation.lines_for(risk, tube):
+            if _crosses(part.bounds[1], line) and not _crosses(part, line):
+                yield lang.tr(text, name=lang.word(line.name), tube=risk.design.tubes.get(tube))
+    profile, target = risk.profile, simulation.casualty_target
     _, worst = profile.bounds
-    for line in simulation.lines_for(simulation.base):
-        counted, at_worst = profile.approach(line), worst.approach(line)
-        if at_worst and at_worst.ratio > 1 and not (counted and counted.ratio > 1):
-            yield lang.tr(
-                "If all those still inside die, the F-N curve crosses the line “{name}”.",
-                name=lang.word(line.name),
-            )
     if target is not None and profile.casualty_probability <= target < worst.casualty_probability:
         yield lang.tr("If all those still inside die, the target on casualties is missed.")
 
 
-def ratio(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
+def _crosses(profile: RiskProfile, line: AcceptanceLine) -> bool:
+    nearest = profile.approach(line)
+    return nearest is not None and nearest.ratio > 1
+
+
+def of_variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
     """Yield the variant's bounds, and its ratio to the study's design at the upper bound."""
     yield from of_designs(simulation, [variant], lang)
+    yield from against_criteria(variant, simulation, lang)
     profiles = (variant.profile, simulation.base.profile)
     ours, theirs = (each.bounds[1].expected_fatalities for each in profiles)
     if theirs and any(each.hangs_on_those_inside for each in profiles):
