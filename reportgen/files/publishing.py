@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 import unicodedata
+import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
@@ -48,16 +49,32 @@ def publish(folder: Path, files: Mapping[str, bytes], tidy: bool = False) -> Non
 
 
 def write_file(path: Path, content: bytes) -> None:
-    """Replace one file at a stroke."""
-    part = path.with_name(f".{path.name}.{os.getpid()}.part")
+    """Replace one file at a stroke, and remove what a killed attempt left beside it."""
+    part = path.with_name(f".{path.name}.{uuid.uuid4().hex[:8]}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         _write(part, content)
-        part.replace(path)
+        try:
+            part.replace(path)
+        except FileNotFoundError:  # another writer of this file has just taken ours for a left-over
+            if not path.is_file():
+                raise
+            write_file(path, content)
     except OSError as error:
+        raise SystemFault(_explain(path, error)) from error
+    finally:
         with contextlib.suppress(OSError):
             part.unlink()
-        raise SystemFault(_explain(path, error)) from error
+    _remove_parts(path)
+
+
+def _remove_parts(path: Path) -> None:
+    """Remove the unfinished copies of a file, where that is allowed."""
+    unfinished = re.compile(rf"\.{re.escape(path.name)}\.[0-9a-f]+\.part")
+    for part in path.parent.glob(".*.part"):
+        if unfinished.fullmatch(part.name):
+            with contextlib.suppress(OSError):
+                part.unlink()
 
 
 @contextlib.contextmanager

@@ -3,11 +3,12 @@ import json
 import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from reportgen.core.errors import SystemFault
-from reportgen.files.publishing import publish
+from reportgen.files.publishing import publish, write_file
 from tests.reports import files_of
 
 OLD = {"report.pdf": b"old", "results.json": b"old", "tables/a.csv": b"old"}
@@ -92,3 +93,32 @@ def test_a_file_over_the_size_limit_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "fsync", too_large)
     with pytest.raises(SystemFault, match=r"report\.pdf: cannot write.*ulimit -f"):
         publish(tmp_path, NEW)
+
+
+def test_what_a_killed_writer_left_is_removed_by_the_next(tmp_path):
+    left = [".a[1].yaml.4242.part", ".reportgen/staging/new-0"]
+    theirs = [".a[1].yaml.mine.part", ".b.yaml.4242.part"]
+    (tmp_path / ".reportgen" / "staging").mkdir(parents=True)
+    for name in (*left, *theirs):
+        (tmp_path / name).write_bytes(b"half")
+    write_file(tmp_path / "a[1].yaml", b"new")
+    publish(tmp_path, OLD)
+    assert [name for name in (*left, *theirs) if (tmp_path / name).exists()] == theirs
+
+
+def test_an_interrupted_writer_leaves_nothing(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "fsync", mock.Mock(side_effect=KeyboardInterrupt))
+    with pytest.raises(KeyboardInterrupt):
+        write_file(tmp_path / "a.yaml", b"new")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows removes no file that is open")
+def test_a_writer_that_another_overtakes_still_writes(tmp_path, monkeypatch):
+    def overtaken(descriptor):
+        monkeypatch.undo()
+        write_file(tmp_path / "a.yaml", b"quick")
+
+    monkeypatch.setattr(os, "fsync", overtaken)
+    write_file(tmp_path / "a.yaml", b"slow")
+    assert {p.name: p.read_bytes() for p in tmp_path.iterdir()} == {"a.yaml": b"slow"}
