@@ -33,9 +33,12 @@ class Run:
     slices: list = field(default_factory=list)
     entries: str = ""  # more of the index
 
-    def add(self, quantity, formula, plane=(2, 2.0), cells=False):
-        """`formula(t, x, y, z)` on the plane (axis, coordinate), or in 3D for None."""
-        self.slices.append((quantity, formula, plane, cells))
+    def add(self, quantity, formula, plane=(2, 2.0), cells=False, box=None):
+        """Add a slice of `formula(t, x, y, z)` on the plane (axis, coordinate), or in 3D for None.
+
+        A `box`, as XB, limits it. As in FDS, every mesh that the box touches writes a part.
+        """
+        self.slices.append((quantity, formula, plane, cells, box))
         return self
 
     def usual(self, skip=(), **where):
@@ -80,8 +83,13 @@ class Run:
         text += "".join(f" {_words(ends)} -1 -1\n" for _, ends in boxes)
         return text + "\nVENT\n 0 0\n\nCVENT\n 0\n\n"
 
-    def _slice(self, folder, m, s, nodes, quantity, formula, plane, cells):
+    def _slice(self, folder, m, s, nodes, quantity, formula, plane, cells, box):
         bounds = [(0, len(n) - 1) for n in nodes]
+        for axis, (low, high) in enumerate(np.reshape(box or (), (-1, 2))):
+            if high < nodes[axis][0] or low > nodes[axis][-1]:
+                return ""
+            first, last = (np.abs(nodes[axis] - end).argmin() for end in (low, high))
+            bounds[axis] = (first, last) if first < last else (max(first, int(cells)),) * 2
         if plane:
             axis, at = plane
             if not nodes[axis][0] <= at <= nodes[axis][-1]:

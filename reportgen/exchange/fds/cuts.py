@@ -68,9 +68,13 @@ def _cuts(slices: Iterable[Slice], place: Placement, floor: float) -> list[Cut]:
 
 
 def _serves(part: SlicePart, place: Placement, level: float) -> bool:
+    """Return whether a part runs along the tube, within its walls, and is level or cuts `level`."""
     sides, levels = part.edges(place.sideways), part.edges(UP)
     low, high = place.across or (-np.inf, np.inf)
-    within = low <= sides[-1] and sides[0] <= high
+    if part.is_flat(place.sideways):
+        within = low <= sides[0] <= high
+    else:  # a mesh that only shares a wall with the tube has none of its air
+        within = low < sides[-1] and sides[0] < high
     reaches = part.is_flat(UP) or levels[0] <= level <= levels[-1]
     return bool(within and reaches and not part.is_flat(place.along))
 

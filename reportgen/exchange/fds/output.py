@@ -13,6 +13,7 @@ from reportgen.files.reader import is_file, read_bytes
 
 _MAX_INDEX_BYTES = 200_000_000
 _SLICE = re.compile(r"^SLC([FC]) +(\d+) .*&((?: +\d+){6}) *! *(\d+).*\n(.*)\n(.*)", re.MULTILINE)
+_ANY_SLICE = re.compile(r"^SLC[FC] +\d+", re.MULTILINE)
 _DEVICE = re.compile(r"^DEVICE *\n(.*)%(.*)\n(.*)", re.MULTILINE)
 _SWITCH = re.compile(r"^(SHOW|HIDE)_OBST *(\d+) *\n *(\d+) +(\S+)", re.MULTILINE)
 
@@ -47,6 +48,11 @@ class SlicePart:
 
     def is_flat(self, axis: int) -> bool:
         return self.bounds[axis][0] == self.bounds[axis][1]
+
+    def is_on_a_face(self, axis: int) -> bool:
+        """Return whether the part is flat along `axis`, and at either end of its mesh."""
+        node, last = self.bounds[axis][0], len(self.mesh.nodes[axis]) - 1
+        return self.is_flat(axis) and (node <= int(self.cell_centred) or node == last)
 
     def edges(self, axis: int) -> Array:
         first, last = self.bounds[axis]
@@ -105,6 +111,12 @@ def open_output(path: Path) -> Output:
         message = "no such file; name the .smv file of the FDS run, with its .sf files beside it"
         raise InputError(Problem(message, str(path)))
     text = read_bytes(path, _MAX_INDEX_BYTES).decode("utf-8-sig", "replace").replace("\r", "")
+    if _ANY_SLICE.search(text) and not _SLICE.search(text):
+        message = (
+            "does not number its slices, as in FDS 6.7.0 and before, so their meshes cannot be "
+            "joined; run the case with FDS 6.7.1 or later"
+        )
+        raise InputError(Problem(message, str(path)))
     try:
         return _output(path, text)
     except (LookupError, ValueError, OverflowError) as error:
@@ -192,7 +204,18 @@ def _slices(text: str, meshes: tuple[Mesh, ...], index: Path) -> tuple[Slice, ..
             raise ValueError("a slice outside its mesh")
         part = SlicePart(mesh, _beside(index, file.strip()), bounds, kind == "C")
         parts[rank, quantity.strip().upper()].append(part)
-    return tuple(Slice(quantity, tuple(found)) for (_, quantity), found in parts.items())
+    return tuple(Slice(quantity, _entered(found)) for (_, quantity), found in parts.items())
+
+
+def _entered(parts: list[SlicePart]) -> tuple[SlicePart, ...]:
+    """Return the parts of one slice, less those of the meshes that it only touches.
+
+    FDS also writes a slice in a mesh on whose face it ends, such as a duct above the tube or a
+    gallery beside it. That part is flat along an axis on which the slice is not, and holds the
+    other mesh's air.
+    """
+    spanned = [axis for axis in range(3) if not all(part.is_flat(axis) for part in parts)]
+    return tuple(part for part in parts if not any(map(part.is_on_a_face, spanned)))
 
 
 def _beside(index: Path, name: str) -> Path:

@@ -1,6 +1,7 @@
 """Expected values are hand calculations on the formulas that fill the synthetic runs."""
 
 import random
+import re
 from contextlib import suppress
 
 import numpy as np
@@ -103,6 +104,66 @@ def test_a_volume_is_cut_two_metres_above_the_road(read, cells):
     imported = read(heated(lambda t, x, y, z: 10 * (z - 100), run, plane=None, cells=cells))
     assert at(imported, "temperature", 20) == pytest.approx(20, abs=1e-3)
     assert "z = 102 m" in rows(imported)
+
+
+TUBE = (0, 40, -2, 2, 0, 4)
+NEIGHBOURS = {
+    "duct above": mesh(z=(4, 7, 3)),
+    "finer duct above": mesh(x=(0, 40, 40), z=(4, 7, 3)),
+    "gallery on the left": mesh(y=(2, 5, 3)),
+    "gallery on the right": mesh(y=(-5, -2, 3)),
+    "duct below": mesh(x=(0, 40, 40), z=(-3, 0, 3)),
+}
+IN_THE_TUBE = {
+    "temperature": ("TEMPERATURE", 124),
+    "extinction": (SMOKE, 2),
+    "co": (CO, 1e-3),
+    "velocity": ("U-VELOCITY", 3),
+}
+
+
+@BOTH
+@pytest.mark.parametrize("plane", [None, (2, 2.0), (1, 0.0)], ids=["volume", "level", "upright"])
+@pytest.mark.parametrize("neighbour", NEIGHBOURS)
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_mesh_that_a_slice_only_touches_is_not_read(tmp_path, cells, plane, neighbour, order):
+    run = Run([mesh(), NEIGHBOURS[neighbour]][::order])
+    for quantity, value in IN_THE_TUBE.values():
+        run.add(quantity, lambda t, x, y, z, value=value: value, plane, cells, TUBE)
+    index = run.write(tmp_path, STANDARD)
+    for part in tmp_path.glob(f"run_{2 if order == 1 else 1}_*.sf"):
+        part.unlink()  # to read any of the neighbour's air would be an error
+    imported = read_fds(index, Placement(floor=0.0), tube_case())
+    for field, (_, expected) in IN_THE_TUBE.items():
+        assert at(imported, field, 20) == pytest.approx(expected)
+
+
+@BOTH
+@pytest.mark.parametrize("top", [3, 6], ids=["ends on the border", "crosses it"])
+def test_stacked_meshes_are_read_at_head_height(read, cells, top):
+    """The temperature is 20 + 10 z: 40 °C at 2 m, and 50 °C on the border."""
+    run = Run([mesh(z=(0, 3, 3)), mesh(z=(3, 6, 3))])
+    where = {"plane": None, "cells": cells, "box": (0, 40, -2, 2, 0, top)}
+    imported = read(heated(lambda t, x, y, z: 20 + 10 * z, run, **where))
+    assert at(imported, "temperature", 20) == pytest.approx(40)
+
+
+def test_a_thin_slice_that_a_coarse_mesh_flattens_is_read_there_too(read):
+    run = Run([mesh(x=(0, 20, 10), z=(0, 4, 16)), mesh(x=(20, 40, 10))])
+    imported = read(run.usual(plane=None, box=(0, 40, -2, 2, 1.75, 2.25)))
+    assert at(imported, "temperature", 30) == pytest.approx(20 + 20 + 30)
+
+
+def test_a_longer_gallery_behind_the_wall_does_not_lengthen_the_run(read):
+    run = Run([mesh(x=(0, 30, 15)), mesh(y=(2, 5, 3))]).usual()
+    assert read(run, across=(-2.0, 2.0)).source.end == 30
+
+
+def test_a_run_whose_slices_have_no_number_is_refused_with_the_version_needed(tmp_path):
+    index = Run().usual().write(tmp_path)
+    index.write_text(re.sub(" ! .*", "", index.read_text("utf-8")), "utf-8")
+    with pytest.raises(InputError, match=r"run\.smv: .*FDS 6\.7\.1 or later"):
+        read_fds(index, Placement(), tube_case())
 
 
 def test_the_plane_nearest_head_height_is_taken(read):
