@@ -12,6 +12,7 @@ from reportgen.building.request import Request, default_out, study_file
 from reportgen.cli import options as o
 from reportgen.cli.building import build_once, serve_report, watch
 from reportgen.cli.console import INPUT_AT_FAULT, progress, tell
+from reportgen.core.errors import InputError, Problem
 from reportgen.core.version import VERSION
 from reportgen.files.reader import is_folder
 from reportgen.work.pool import Work
@@ -189,16 +190,24 @@ def approve(
     only_check: Annotated[
         bool, Option("--check", help="Record nothing; fail if a text is to be re-read.")
     ] = False,
+    strict: Annotated[
+        bool, Option("--strict", help="With --check: also fail if a text was never approved.")
+    ] = False,
     settings: o.Settings = None,
     jobs: o.Jobs = None,
     no_cache: o.NoCache = False,
     scheduler: o.Scheduler = None,
 ) -> None:
     """Record the results that your texts were written against."""
+    if strict and not only_check:  # a job that meant to check must not approve
+        raise InputError(Problem("only applies to a check; add --check", key="--strict"))
     results = _analysed(study, settings, jobs, no_cache, scheduler)
     from reportgen.building import approving
 
-    tell((approving.check if only_check else approving.approve)(results, texts or ()))
+    names = texts or ()
+    tell(
+        approving.check(results, names, strict) if only_check else approving.approve(results, names)
+    )
 
 
 @app.command()

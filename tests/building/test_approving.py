@@ -1,19 +1,14 @@
 """A car stands 100 m from an exit, in air that is clear until `heated` makes it 150 °C."""
 
-import copy
-from types import SimpleNamespace
-
 import docx
 import pytest
 
 import reportgen
-from reportgen.analysis.approval import facts
 from reportgen.analysis.approval.record import read_record, record_text
 from reportgen.analysis.approval.review import Review
 from reportgen.building.approving import approve
 from reportgen.document.compose import compose
 from tests.reports import AIR, STUDY, command, page_texts, small_study, write
-from tests.risk_studies import simulated
 
 SECOND = STUDY[STUDY.index("  - id: S1") :].replace("S1", "S2").replace("air.csv", "other.csv")
 TEXTS = {
@@ -119,52 +114,145 @@ def test_a_damaged_record_is_refused_and_approving_mends_it(study, text):
 
 
 def test_the_record_reads_back_as_it_was_written(tmp_path):
-    first = {"rules.no": {"verdict": "on", "compensated": False}, "risk": {"a: b": 1e-06}}
-    approved = {"a.md": first, "é: #.md": first | {"rules.no": {"verdict": "1"}}, "c.md": {}}
-    write(tmp_path / "approved.yaml", record_text(approved))
-    assert read_record(tmp_path) == approved
+    first = [("rules.no", {"verdict": "on", "compensated": False}), ("risk", {"a: b": 1e-06})]
+    twice = [("rules.no", {"verdict": "1"}), ("rules.no", {"verdict": "2"})]
+    record = {
+        "study.yaml": {"a.md": first, "é: #.md": twice, "c.md": []},
+        "b.yaml": {"a.md": first},
+    }
+    assert read_record(write(tmp_path / "approved.yaml", record_text(record))) == record
 
 
-DESIGN = {"fatalities_per_year": 0.1, "acceptance": [{"name": "NL", "highest_ratio": 0.95}]}
-DATA = {
-    "triggers": [{"id": "E1", "frequency_class": "B", "severity": "II"}],
-    "game": {"reference_departures": []},
-    "risk": {"simulation": DESIGN | {"variants": [], "uncertainty": None}},
-    "structure": {"within_target": True, "failures_per_year": 1e-8},
+def gates(capsys, study):
+    """Return the exit statuses of `approve --check`, and of the same with `--strict`."""
+    check = ("approve", study, "--check")
+    return command(capsys, *check).status, command(capsys, *check, "--strict").status
+
+
+def test_a_strict_check_fails_without_a_record_and_on_a_text_never_approved(study, capsys):
+    assert gates(capsys, study) == (0, 2)
+    assert command(capsys, "approve", study, "--strict").status == 2
+    assert (
+        "approved.yaml: no text was" in command(capsys, "approve", study, "--check", "--strict").err
+    )
+    command(capsys, "approve", study)
+    assert gates(capsys, study) == (0, 0)
+    write(study.parent / "prose" / "operator.md", "New.")
+    assert gates(capsys, study) == (0, 2)
+    strict = ("approve", study, "--check", "--strict")
+    assert "operator.md: was never approved" in command(capsys, *strict).err
+    assert command(capsys, *strict, "--text", "synthesis").status == 0
+
+
+TEXT = "- texts: [scenarios/S1.md, limits.md]\n"
+RESULTS = "  results:\n"
+CLEAR = "    scenarios.S1: {users: 2, incapacitated: 0, inside: 0, borderline: 0}\n"
+OTHER = CLEAR.replace("incapacitated: 0", "incapacitated: 12")
+SECOND_TEXT = "- texts: [scenarios/S2.md]\n" + RESULTS + CLEAR.replace("S1", "S2")
+MERGES = {
+    "entries": f"{TEXT}{RESULTS}ONE{TEXT}{RESULTS}TWO",
+    "results": f"{TEXT}{RESULTS}ONE{RESULTS}TWO",
+    "subjects": f"{TEXT}{RESULTS}ONETWO",
+    "facts": TEXT + RESULTS + CLEAR.replace("0,", "FIRST, incapacitated: LAST,", 1),
+    "markers": f"{TEXT}{RESULTS}<<<<<<< HEAD\nONE=======\nTWO>>>>>>> other\n",
+    "diff3": f"{TEXT}{RESULTS}<<<<<<< HEAD\nONE||||||| a\n    old: {{}}\n=======\nTWO>>>>>>> b\n",
 }
 
 
-@pytest.mark.parametrize(
-    ("path", "value", "moves"),
-    [
-        ("triggers.0.frequency_class", "C", True),
-        ("game.reference_departures", ["exits"], True),
-        ("risk.simulation.acceptance.0.highest_ratio", 1.01, True),
-        ("risk.simulation.acceptance.0.highest_ratio", 0.5, False),
-        ("risk.simulation.fatalities_per_year", 0.119, False),
-        ("risk.simulation.fatalities_per_year", 0.121, True),
-        ("structure.within_target", False, True),
-        ("structure.failures_per_year", 2e-8, False),
-    ],
-)
-def test_what_counts_as_a_move(path, value, moves):
-    node = data = copy.deepcopy(DATA)
-    *parents, last = path.split(".")
-    for step in parents:
-        node = node[int(step) if step.isdigit() else step]
-    node[last] = value
-    esd = SimpleNamespace(game=None, rules=())
-    old, new = (
-        facts.facts_of(SimpleNamespace(scenarios=(), esd=esd, data=d)) for d in (DATA, data)
-    )
-    pairs = ((name, old[s].get(name), new[s][name]) for s in new for name in new[s])
-    assert any(facts.has_moved(*pair) for pair in pairs) == moves
+def merged(study, text, order=1):
+    words = ("ONE", "FIRST", "TWO", "LAST")
+    one, two = [(CLEAR, "0"), (OTHER, "12")][::order]
+    for word, value in zip(words, (*one, *two), strict=True):
+        text = text.replace(word, value)
+    return write(study.parent / "prose" / "approved.yaml", text + SECOND_TEXT)
 
 
-def test_a_risk_text_goes_stale_when_the_curve_crosses_a_line(tmp_path):
-    text = write(tmp_path / "prose" / "risk.md", "Below the line.")
-    study = simulated(tmp_path, acceptance="[dutch]", fires="1e-9 /year", positions=1)
-    approve(reportgen.analyse(study, jobs=1))
-    worse = study.variant({"risk.simulation.fires": "10 /year"})
-    moves = Review(reportgen.analyse(worse, jobs=1)).moves(text)
-    assert "risk.simulation acceptance line 1: not above -> above" in map(str, moves)
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("merge", MERGES)
+def test_two_records_of_a_text_fail_and_approving_another_keeps_both(study, capsys, merge, order):
+    path = merged(study, MERGES[merge], order)
+    assert command(capsys, "approve", study, "--check").status == 2
+    assert command(capsys, "approve", study, "--text", "scenarios/S1").status == 0
+    approved = read_record(path)["study.yaml"]
+    stopped = {text: sorted(f["incapacitated"] for _, f in approved[text]) for text in approved}
+    assert stopped == {"scenarios/S1.md": [0], "limits.md": [0, 12], "scenarios/S2.md": [0]}
+    told = command(capsys, "approve", study, "--check").err
+    assert "limits.md: to be re-read" in told and "two records of scenarios.S1" in told
+    command(capsys, "approve", study, "--text", "limits")
+    assert command(capsys, "approve", study, "--check").status == 0
+
+
+def test_two_records_fail_even_if_they_agree(study, capsys, monkeypatch):
+    monkeypatch.setattr("reportgen.building.summary.departures", lambda results: [])
+    merged(study, f"{TEXT}{RESULTS}ONE")
+    assert command(capsys, "check", study, "--strict").status == 0
+    merged(study, f"{TEXT}{RESULTS}ONE" * 2)
+    assert command(capsys, "check", study, "--strict").status == 2
+
+
+def test_conflict_markers_that_yaml_takes_for_names_are_refused(study):
+    names = "[scenarios/S1.md,\n<<<<<<< HEAD\n limits.md,\n=======\n a.md,\n>>>>>>> other\n b.md]"
+    merged(study, f"- texts: {names}\n{RESULTS}{OTHER}")
+    with pytest.raises(reportgen.InputError, match=r"approved\.yaml:2: a merge has left"):
+        stale(study)
+    approve(reportgen.analyse(study), ["scenarios/S1"])
+    assert "limits.md" in stale(study)
+
+
+def test_a_record_beyond_mending_is_not_replaced_for_one_text(study):
+    path = write(study.parent / "prose" / "approved.yaml", SECOND_TEXT + "- texts: [")
+    with pytest.raises(reportgen.InputError, match="damaged"):
+        approve(reportgen.analyse(study), ["limits"])
+    assert path.read_text("utf-8").startswith(SECOND_TEXT)
+
+
+@pytest.mark.parametrize("name", ["synthesis.en.md", "Synthesis.md", "provisions.md"])
+def test_renaming_a_stale_text_lifts_no_mark(study, capsys, name):
+    prose = study.parent / "prose"
+    for other in set(TEXTS) - {"synthesis.md"}:
+        (prose / other).unlink()
+    approve(reportgen.analyse(study))
+    (prose / "synthesis.md").rename(prose / name)
+    assert gates(capsys, study) == (0, 2)
+    heated(study)
+    told = command(capsys, "approve", study, "--check")
+    assert told.status == 2 and f"{name}: to be re-read" in told.err
+    assert "takes that of synthesis.md; scenarios.S1 incapacitated: 0 -> 2" in told.err
+    assert "To be re-read" in compose(reportgen.analyse(study), ["synthesis", "conclusion"]).html
+    command(capsys, "approve", study, "--text", name)
+    assert gates(capsys, study) == (0, 0)
+
+
+def test_a_new_text_is_not_marked_for_what_moved_under_the_others(study):
+    approve(reportgen.analyse(study))
+    heated(study)
+    write(study.parent / "prose" / "operator.md", "New.")
+    assert "operator.md" not in stale(study)
+
+
+VARIANT = "format: 1\nextends: BASE\n" + STUDY[STUDY.index("scenarios:") :].replace("air.", "hot.")
+
+
+@pytest.mark.parametrize("name", ["study.yaml", "current.yaml"])
+@pytest.mark.parametrize("extends", [True, False])
+def test_studies_that_share_their_texts_keep_their_own_approvals(study, name, extends):
+    study = study.rename(study.with_name(name))
+    write(study.with_name("hot.csv"), AIR.replace(",20,", ",150,"))
+    text = VARIANT.replace("BASE", name) if extends else STUDY.replace("air.", "hot.")
+    variant = write(study.with_name("variant.yaml"), text)
+    approve(reportgen.analyse(study))
+    assert stale(variant) == {"scenarios/S1.md", "synthesis.md", "synthesis.fr.md", "limits.md"}
+    approve(reportgen.analyse(variant), ["synthesis"])
+    assert (stale(study), stale(variant)) == (set(), {"scenarios/S1.md", "limits.md"})
+    for each in (variant, study):
+        approve(reportgen.analyse(each))
+        assert not stale(study) and not stale(variant)
+
+
+def test_a_renamed_study_keeps_its_marks_and_takes_over_its_record(study):
+    approve(reportgen.analyse(study))
+    heated(study)
+    study = study.rename(study.with_name("tunnel.yaml"))
+    approve(reportgen.analyse(study), ["synthesis"])
+    assert stale(study) == {"scenarios/S1.md", "limits.md"}
+    assert list(read_record(study.parent / "prose" / "approved.yaml")) == ["tunnel.yaml"]
