@@ -1,0 +1,40 @@
+"""What the study asks of its table of traffic, and the errors when the table lacks it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from reportgen.core.errors import InputError
+from reportgen.core.traffic import Direction
+from reportgen.exchange.sheets.table import SheetTable
+from reportgen.exchange.sheets.traffic_headers import (
+    FLOW,
+    count_in,
+    seems_to_count,
+)
+from reportgen.notation.spelling import quoted
+
+NAMING = "name the directions' columns under `hourly`, as in forward: Nord, backward: Sud"
+
+
+@dataclass(frozen=True)
+class Selection:
+    """What the study says of its table. `names` are the table's words for the directions."""
+
+    hour: int | None = None
+    hgv_share: float | None = None
+    names: Mapping[Direction, str] = field(default_factory=dict)
+    lanes: tuple[Direction, ...] = ("forward",)
+
+
+def lacking(table: SheetTable, remedy: str) -> InputError:
+    return table.sheet.fault(f"found the columns {table.listed}; {remedy}", table.header)
+
+
+def no_flow(table: SheetTable, choice: Selection) -> InputError:
+    remedy = f"add '{FLOW.header}' or the cars, or {NAMING}"
+    for header in table.unused.values():
+        count = count_in(header, choice.names, cars_are_coaches=False)
+        if seems_to_count(header) and (count is None or count.both):
+            message = f"is not understood as the vehicles of one hour and one direction; {remedy}"
+            return table.sheet.fault(message, table.header, quoted(header))
+    return lacking(table, remedy)
