@@ -14,7 +14,12 @@ from reportgen.exchange.sheets.sheet import Sheet
 from reportgen.exchange.sheets.table import SheetTable
 from reportgen.exchange.sheets.traffic_choice import Selection
 from reportgen.exchange.sheets.traffic_columns import Counted, counts_of, read_counts
-from reportgen.exchange.sheets.traffic_directions import by_direction, for_the_lanes
+from reportgen.exchange.sheets.traffic_directions import (
+    by_direction,
+    for_the_lanes,
+    refuse_directions_in_rows,
+    refuse_merged_directions,
+)
 from reportgen.exchange.sheets.traffic_flows import (
     ROUNDING,
     giving_total,
@@ -23,11 +28,7 @@ from reportgen.exchange.sheets.traffic_flows import (
     split_by_type,
     totals_of,
 )
-from reportgen.exchange.sheets.traffic_headers import (
-    FLOW,
-    count_in,
-    types_in,
-)
+from reportgen.exchange.sheets.traffic_headers import FLOW, count_in, types_in
 from reportgen.exchange.sheets.traffic_notes import (
     guesses,
     is_check,
@@ -35,6 +36,7 @@ from reportgen.exchange.sheets.traffic_notes import (
     missing_counts,
     uses_of,
 )
+from reportgen.exchange.sheets.traffic_totals import refuse_totals_over_days
 from reportgen.notation.spelling import quoted
 
 __all__ = ["HourlyTraffic", "Selection", "traffic_in"]
@@ -49,11 +51,14 @@ class HourlyTraffic:
 
 
 def traffic_in(sheets: Sequence[Sheet], choice: Selection) -> HourlyTraffic:
+    """Return the flows of the chosen hour, or of the busiest, from the sheet that holds them."""
     table = _find(sheets, choice)
     hours = hours_of(table)
+    refuse_directions_in_rows(table)
     columns = for_the_lanes(read_counts(table, counts_of(table, choice.names), hours), choice)
     ways = by_direction(table, columns, choice)
     used = _used(ways, columns, choice)
+    _refuse_doubtful(table, [*used.values()], choice)
     totals = totals_of(table, ways, columns, choice)
     _refuse_unread_hgvs(table, columns, choice)
     row = _row(table, np.unique(hours).tolist(), sum(totals.values(), np.zeros(1)), choice.hour)
@@ -80,13 +85,18 @@ def traffic_in(sheets: Sequence[Sheet], choice: Selection) -> HourlyTraffic:
 def _used(
     ways: Mapping[Direction, list[Counted]], columns: list[Counted], choice: Selection
 ) -> dict[int, Counted]:
-    """The columns that give the flows, by place. Only the minor types may have holes."""
+    """Return the columns that give the flows, by place."""
     giving = ((*sources_of(own, columns, choice), *giving_total(own)) for own in ways.values())
-    used = {column.place: column for own in giving for column in own}
-    for column in columns:
-        if column.fault and column.place in used and not column.count.is_minor:
+    return {column.place: column for own in giving for column in own}
+
+
+def _refuse_doubtful(table: SheetTable, used: Sequence[Counted], choice: Selection) -> None:
+    """Refuse a column that adds up days or directions. Only minor types may have holes."""
+    refuse_merged_directions(table, used, choice)
+    refuse_totals_over_days(table, used, choice)
+    for column in sorted(used, key=lambda column: column.place):
+        if column.fault and not column.count.is_minor:
             raise column.fault
-    return used
 
 
 def _find(sheets: Sequence[Sheet], choice: Selection) -> SheetTable:
@@ -110,7 +120,7 @@ def _refuse_unread_hgvs(table: SheetTable, columns: Sequence[Counted], choice: S
 
 
 def _row(table: SheetTable, hours: list[int], total: Array, hour: int | None) -> int:
-    """The hour that was asked for, or the busiest of a whole day."""
+    """Return the row of the hour that was asked for, or of the busiest of a whole day."""
     if missing := [h for h in (range(24) if hour is None else [hour]) if h not in hours]:
         remedy = "give all 24 hours of the day, or choose one with `hour`"
         if hour is not None:

@@ -9,6 +9,7 @@ import numpy as np
 from reportgen.core.constants import Array, Indices
 from reportgen.core.errors import InputError
 from reportgen.core.traffic import Direction
+from reportgen.exchange.sheets.days import day_in, is_bare_mean
 from reportgen.exchange.sheets.labels import Fit, KnownColumn, Label
 from reportgen.exchange.sheets.sheet import cell_at
 from reportgen.exchange.sheets.table import SheetTable
@@ -110,11 +111,13 @@ def _value(table: SheetTable, row: int, column: KnownColumn) -> float:
 
 
 def _counts(table: SheetTable, names: Mapping[Direction, str], french: bool) -> dict[int, Count]:
-    return {
-        place: _with_cells(count, table, place)
-        for place, name in table.unused.items()
-        if (count := count_in(name, names, french))
-    }
+    """Return what each header counts. Beside several days, a bare "mean" is their mean flow."""
+    headers = table.unused
+    counts = {place: count_in(name, names, french) for place, name in headers.items()}
+    means = [place for place, name in headers.items() if not counts[place] and is_bare_mean(name)]
+    if means and len(set(map(day_in, headers.values())) - {""}) > 1:
+        counts |= dict.fromkeys(means, Count(None, period="mean"))
+    return {place: _with_cells(count, table, place) for place, count in counts.items() if count}
 
 
 def _with_coaches(table: SheetTable, names: Mapping[Direction, str]) -> dict[int, Count]:

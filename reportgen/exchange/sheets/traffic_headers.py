@@ -12,12 +12,13 @@ from reportgen.notation.spelling import fold
 FLOW = KnownColumn("flow", "veh/s", "veh/h", 0, 20_000 / HOUR)
 
 
-def _any(words: str) -> re.Pattern[str]:
+def any_of(words: str) -> re.Pattern[str]:
+    """Return a pattern that finds any of these alternatives, as whole words."""
     return re.compile(rf"(?<!\S)(?:{words})(?!\S)")
 
 
 _WAY = r"(?:sens|direction|dir|s)(?: de circulation)?(?: no?)?"
-_BOTH = _any(
+_BOTH = any_of(
     rf"{_WAY} (?:1 (?:et |and )?(?:{_WAY} )?2(?! (?:rm?|roues|essieux|axles?)\b)|3"
     r"|confondus|cumules)"
     r"|(?:2|deux|double|tous) sens(?! \d)"
@@ -25,38 +26,47 @@ _BOTH = _any(
     r"|bidirection+[ae]l"
 )
 _DIRECTIONS: dict[Direction, re.Pattern[str]] = {
-    "forward": _any(
-        rf"{_WAY} (?:0?1|a$)|forwards?|aller|(?:sens )?(?:des )?(?:p[rk] )?croissants?"
+    "forward": any_of(
+        rf"{_WAY} (?:0?1|a$|direct|normal)|(?:sens )?(?:des )?(?:p[rk] )?croissants?"
+        r"|(?:sens )?(?:forwards?|fwd|aller|increasing(?: chainages?)?)(?: direction)?"
     ),
-    "backward": _any(
-        rf"{_WAY} (?:0?2|b$)|backwards?|retour|(?:sens )?(?:des )?(?:p[rk] )?decroissants?"
+    "backward": any_of(
+        rf"{_WAY} (?:0?2|b$)|(?:sens )?(?:des )?(?:p[rk] )?decroissants?|autre sens|other direction"
+        r"|(?:sens |direction )?(?:backwards?|bwd|retour|return|reversed?|rev|inversee?|inverse"
+        r"|opposite|opposing|opposee?|contraire|decreasing(?: chainages?)?)(?: direction)?"
     ),
 }
+# These name a direction without saying which of the tube's it is.
+_SOME_DIRECTION = any_of(
+    r"(?:north|south|east|west)(?:wards?)?|\w*bound|[sew]b|nord|sud|est|ouest|entrant|sortant"
+    r"|montant|descendant|(?:up|down)hill|(?:anti|counter)?clockwise|contraflow|contresens"
+    r"|(?:vers|towards?|sens|direction|dir) \w+"
+)
 # Longer names come before those that they contain.
 _TYPES: dict[VehicleType, re.Pattern[str]] = {
-    "articulated-bus": _any(r"articulated bus(?:es)?|(?:auto)?bus articules?"),
-    "coach": _any(r"coach(?:es)?|autocars?|cars? (?:de )?tourisme"),
-    "bus": _any(r"(?:auto)?bus|buss?es|psvs?|tc|transports? en commun"),
-    "van": _any(
+    "articulated-bus": any_of(r"articulated bus(?:es)?|(?:auto)?bus articules?"),
+    "coach": any_of(r"coach(?:es)?|autocars?|cars? (?:de )?tourisme"),
+    "bus": any_of(r"(?:auto)?bus|buss?es|psvs?|tc|transports? en commun"),
+    "van": any_of(
         r"vans?|vuls?|vu|lgvs?|lcvs?|light (?:goods|commercial|trucks?)|camionnettes?"
         r"|utilitaires?(?: legers?)?|fourgon(?:nette)?s?"
     ),
-    "motorcycle": _any(
+    "motorcycle": any_of(
         r"motor ?(?:cycle|bike)s?|motos?|motocycl(?:ette|e)s?|2 rm?"
         r"|(?:2|deux|two) (?:roues|wheelers)(?: motorises)?"
     ),
-    "hgv": _any(
+    "hgv": any_of(
         r"hgvs?|hdvs?|hvs?|ogvs?|pls?|(?:poids )?lourds?|camions?|trucks?|lorry|lorries"
         r"|heavy(?: goods| duty)?|heavies|semi remorques?"
     ),
-    "car": _any(r"(?:passenger )?cars?|vls?|vp|lvs?|voitures?|autos?|legers?|light"),
+    "car": any_of(r"(?:passenger )?cars?|vls?|vp|lvs?|voitures?|autos?|legers?|light"),
 }
-_TOTAL = _any(r"tota(?:l|le|ux)|tous|all|tv|somme|sum|ensemble")
-_FLOW = _any(
+_TOTAL = any_of(r"tota(?:l|le|ux)|tous|all|tv|somme|sum|ensemble")
+_FLOW = any_of(
     r"flows?|traffic|trafics?|debits?|vehicles?|vehicules?|veh|horaires?|hourly|volumes?|counts?"
     r"|comptages?|nombre|nb|number|flux|q"
 )
-_SHARE = _any(
+_SHARE = any_of(
     r"%|share|part|taux|pourcentage|percent(?:age)?|(?:per |pour ?)cent|pct|proportion"
     r"|ratio|fraction"
 )
@@ -68,19 +78,19 @@ _PLAIN = re.compile(
     r"(?: share)?(?: veh| %)?"
 )
 # Columns that differ by these words alone are added up.
-_LANE = _any(
+_LANE = any_of(
     r"(?:voie|lane|file)(?: de)? (?:\d|[a-d]|lente|rapide|droite|gauche|centrale|mediane)"
     r"|(?:slow|fast|left|right|middle) lane"
 )
-_SUBTYPE = _any(
+_SUBTYPE = any_of(
     r"\d+ (?:essieux|axles?)|rigides?|rigids?|articule\w*|articulated|artics?|porteurs?|urbains?"
     r"|interurbains?|scolaires?|school|city"
 )
-_WEIGHT = _any(r"3 5 t(?:onnes)?")
-_PERIOD = _any(r"(?:19[89]|20\d)\d|jours? ouvr\w+|jo|(?:week|working )days?|week ?end")
+_WEIGHT = any_of(r"3 5 t(?:onnes)?")
+_PERIOD = any_of(r"(?:19[89]|20\d)\d|jours? ouvr\w+|jo|(?:week|working )days?|week ?end")
 _DESTINATION = re.compile(r"\b(?i:vers|to|towards) (?:l[ea]s? |l['’]|the )?[A-ZÉ][\w'’-]*")
 _BRACKETS = re.compile(r"[\[({]\s*(?:en |in )?([^\[\](){}]*?)\s*[\])}]")
-_OTHER_MEASURE = _any(
+_OTHER_MEASURE = any_of(
     r"vitesses?|vit|speeds?|v (?:85|50|moy\w*)|vmoy|km|kmh|mph|occupa\w+|longueurs?|lengths?"
     r"|densit\w+|concentration|headway|gap|tiv|uvp|pcus?|pce|capacit\w+|satur\w+|accidents?"
     r"|pannes?|tmja|aadt|mi?n|(?:par|per) (?:voie|lane)|passagers?|passengers|personnes|people"
@@ -88,10 +98,10 @@ _OTHER_MEASURE = _any(
     r"|cumul|cumulati\w+|^(?:date|jour|day|annee|year)"
     r"|journalier|daily|annuel|annual|(?:par|per) (?:jour|day|an)"
 )
-_WITHOUT = _any(r"hors|sans|sauf|non|excl\w*|except|without")
-_WITH = _any(r"incl\w*|y compris|yc|avec")
-_AMONG = _any(r"dont|of which")
-_FILLER = _any(r"de|du|des|d|la|le|les|l|en|of|the|in|et|and|moyen(?:ne)?s?|mean|average|h|u")
+_WITHOUT = any_of(r"hors|sans|sauf|non|excl\w*|except|without")
+_WITH = any_of(r"incl\w*|y compris|yc|avec")
+_AMONG = any_of(r"dont|of which")
+_FILLER = any_of(r"de|du|des|d|la|le|les|l|en|of|the|in|et|and|moyen(?:ne)?s?|mean|average|h|u")
 _FLOW_UNIT = re.compile(
     r"(?:(?<![^\W_])v[eé]h\w*\.?|(?<=VL)|(?<=PL)|\bu|\bnb|\b1(?=\S)|[(\[])\s*"
     r"(?:/|_?par[ _]|_?per[ _]|_|[.·]?(?=\w+(?:-1|⁻¹)(?![\w ])))\s*"
@@ -145,6 +155,18 @@ def is_other_measure(header: str) -> bool:
     return bool(occupancy or _OTHER_MEASURE.search(words))
 
 
+def direction_named(header: str, names: Mapping[Direction, str]) -> str:
+    """Return the direction of a column: "forward", "backward", its own words for it, or nothing.
+
+    >>> [direction_named(header, {}) for header in ("Reverse", "PL vers Lyon", "Total 2 sens")]
+    ['backward', 'vers lyon', '']
+    """
+    direction, words = _direction(words_of(header), names)
+    if is_other_measure(header) or _BOTH.search(words):
+        return ""
+    return direction or " ".join(_SOME_DIRECTION.findall(words))
+
+
 def says_of_which(header: str) -> bool:
     return bool(_AMONG.search(words_of(header)))
 
@@ -172,7 +194,7 @@ def count_in(header: str, names: Mapping[Direction, str], cars_are_coaches: bool
     for place in _DESTINATION.findall(text) if direction else ():
         words = words.replace(words_of(place), "")
     if cars_are_coaches:
-        words = _any("cars?").sub("autocar", words)
+        words = any_of("cars?").sub("autocar", words)
     count, unknown = _vehicles(words)
     if count is None and (direction or unit) and not (_SHARE.search(words) or types_in(words)):
         count = Count(None)
@@ -265,7 +287,7 @@ def _main_type(types: list[VehicleType]) -> VehicleType | None:
 def _direction(words: str, names: Mapping[Direction, str]) -> tuple[Direction | None, str]:
     """The direction, and the other words. The study's names take the place of the usual ones."""
     for direction, name in sorted(names.items(), key=lambda pair: -len(pair[1])):
-        own = _any(re.escape(words_of(_FLOW_UNIT.sub(" ", name))))
+        own = any_of(re.escape(words_of(_FLOW_UNIT.sub(" ", name))))
         if found := own.search(words):
             # The name may be a whole header, with its type of vehicle.
             return direction, f"{own.sub('', words)} {' '.join(_types(found[0])[0])}"

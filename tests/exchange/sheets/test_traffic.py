@@ -290,6 +290,120 @@ def test_doubtful_traffic_is_refused(text, words):
         read(text, **TWO_WAY)
 
 
+@pytest.mark.parametrize(
+    "other",
+    [
+        *("Reverse", "Reversed", "Reverse direction", "Opposite", "Opposite direction", "Return"),
+        *("Inverse", "Sens inverse", "Sens opposé", "Sens contraire", "Autre sens", "Sens retour"),
+        *("Reverse flow (veh/h)", "Decreasing chainage"),
+    ],
+)
+def test_the_names_of_the_other_direction(other):
+    text = day(f"Hour;Forward;{other};HGV %", "1000;500;10")
+    assert (hourly(found := read(text, **TWO_WAY)), codes(found)) == (TWO, [])
+    assert (hourly(found := read(text)), codes(found)) == (ONE, ["table-column-unused"])
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "choice", "words"),
+    [
+        ("Northbound;Southbound;Total", "600;400;1000", {}, "'Total'.*may include 'Northbound'"),
+        ("Total;Vers Lyon", "1000;400", {}, "'Total'.*may include 'Vers Lyon'"),
+        ("Total;Reverse", "1000;400", {}, "'Total'.*may include 'Reverse'"),
+        ("Paris-Lyon;Lyon-Paris;Débit", "600;400;1000", {}, "sum of 'Paris-Lyon', 'Lyon-Paris'"),
+        ("Forward;Southbound", "600;400,5", TWO_WAY, "none is backward"),
+        ("VL Nord;Bus Sud", "600;20", {}, "'Bus Sud'.*seems to name a direction"),
+        ("VL Nord;Bus Sud", "600;20", {"names": {"forward": "Nord"}}, "'Bus Sud'.*seems to name"),
+        ("Sens 1;Sens 2;Bus Sud", "600;400;20", TWO_WAY, "'Bus Sud'.*seems to name a direction"),
+    ],
+)
+def test_an_unknown_direction_is_neither_merged_nor_dropped(header, cells, choice, words):
+    with pytest.raises(InputError, match=f"{words}.*forward: Nord"):
+        read(day(f"Heure;{header}", cells), hgv_share=0.1, **choice)
+
+
+def test_directions_in_rows_are_refused_even_if_their_counts_agree():
+    one, other = (day("Heure;Sens;VL;PL", f"{way};900;100") for way in (1, 2))
+    assert hourly(read(one)) == ONE
+    with pytest.raises(InputError, match=r"'Sens'.*different directions"):
+        read(f"{one}\n{other}", **TWO_WAY)
+
+
+DAYS = [
+    *("Lundi;Mardi;Mercredi", "Lun.;Mar.;Mer.", "Monday;Tuesday;Wednesday", "Mon;Tue;Wed"),
+    *("12/03/2026;13/03/2026;14/03/2026", "2026-03-12;2026-03-13;2026-03-14", "J1;J2;J3"),
+    *("Jour 1;Jour 2;Jour 3", "Week 1;Week 2;Week 3", "Janvier;Février;Mars", "Jan;Feb;Mar"),
+    *("12 mars;13 mars;14 mars", "Débit lundi;Débit mardi;Débit mercredi"),
+]
+
+
+@pytest.mark.parametrize("days", DAYS)
+def test_a_total_over_days_is_refused(days):
+    """The last two also cover days that the table leaves out."""
+    for name, total in {"Débit": "3 000", "Sens 1": "3000", "Total": "7000", "TV": "30000"}.items():
+        with pytest.raises(InputError, match=f"day.csv:1: '{name}': adds up several days; .*mean"):
+            read(day(f"Heure;{days};{name}", f"900;1000;1100;{total}"), hgv_share=0.1)
+
+
+@pytest.mark.parametrize("mean", ["Moyenne", "Average (3 days)", "Débit moyen", "Total"])
+def test_a_mean_over_days_is_read(mean):
+    assert (
+        hourly(read(day(f"Heure;Lundi;Mardi;Mercredi;{mean};% PL", "900;1000;1100;1000;10"))) == ONE
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "words"),
+    [
+        ("Heure;A;B;Autre;Total", "100;200;7;300", "sum of 'A', 'B', which"),
+        ("Heure;Total;A;% PL;B;% PL B", "300;100;10;200;10", "sum of 'A', 'B', which"),
+        ("Heure;Jours ouvrés;Week-end;Total", "2500;1000;3500", "sum of 'Jours ouvrés'"),
+        ("Heure;VL 2023;VL 2024;VL", "100;200;300", "sum of 'VL 2023', 'VL 2024'"),
+        (";Lundi;;Mardi;;Total;\nHeure;VL;PL;VL;PL;VL;PL", "9;1;8;2;17;3", "'Total VL': adds up"),
+        ("Heure;Total week-end", "900", "adds up several days"),
+        ("Heure;Total jours ouvrés", "900", "adds up several days"),
+        ("Heure;VL hebdomadaire", "900", "adds up several days"),
+        ("Hour;Forward total Mon-Fri", "900", "adds up several days"),
+        ("Cumul de la semaine\nHeure;Débit", "900", ":1: 'Cumul de la semaine' speaks of a total"),
+        ("Heure;Jour;Débit", "Total 7 jours;900", ":2: 'Total 7 jours' speaks of a total"),
+    ],
+)
+def test_other_totals_that_may_not_be_of_one_hour(header, cells, words):
+    with pytest.raises(InputError, match=words):
+        read(day(header, cells), hgv_share=0.1)
+
+
+def test_a_sum_is_found_despite_a_hole_and_a_slip():
+    rows = [f"{h};{10 * h};{300 - h};{300 + 9 * h}" for h in range(24)]
+    rows[:2] = ["0;;300;300", "1;10;299;390"]
+    with pytest.raises(InputError, match="sum of 'L', 'M'"):
+        read("\n".join(["Heure;L;M;Total", *rows]), hgv_share=0.1)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Heure;VL (classe 1);PL (classe 2);Total", "900;100;1000"),
+        ("Heure;Voie 1;Voie 2;Bande d'arrêt;Total", "600;390;10;1000"),
+        ("Heure;VL lundi;PL lundi;Total", "900;100;1000"),
+        ("Heure;Débit;Samedi;Dimanche", "1000;400;300"),
+        ("Heure;Total jour ouvré", "1000"),
+        ("Trafic total, moyenne de la semaine\nHeure;Total", "1000"),
+        ("Trafic total, mars 2024\nHeure;Total", "1000"),
+        ("Heure;PL 3.5-7.5 t;PL 7.5-44 t;Total", "30;70;1000"),
+        ("Comptage hebdomadaire\nHeure;Total", "1000"),
+    ],
+)
+def test_totals_of_one_hour(header, cells):
+    assert hourly(read(day(header, cells), hgv_share=0.1)) == ONE
+
+
+def test_days_in_rows_are_refused():
+    monday, total = day("Heure;Jour;Débit", "Lundi;500"), day("Heure;Jour;Débit", "Total;3500")
+    with pytest.raises(InputError, match="repeats line 2 with another value"):
+        read(f"{monday}\n{total}", hgv_share=0.1)
+
+
 def test_any_damage_gives_flows_or_an_input_error():
     draw, accepted = random.Random(8), 0
     for _ in range(400):

@@ -1,0 +1,62 @@
+"""Recognises the days, weeks and months that a table of traffic names, in French and in English."""
+
+import re
+
+from reportgen.exchange.sheets.traffic_headers import any_of, words_of
+
+_WEEKDAY = (
+    r"(?:lun|mar|mer|jeu|ven|sam|dim|(?:lun|mar|mercre|jeu|vendre|same)dis?|dimanches?"
+    r"|mon|tues?|wed|thu(?:rs?)?|fri|sat|sun|(?:mon|tues|wednes|thurs|fri|satur|sun)days?)"
+)
+_MONTH = (
+    r"jan(?:v|vier|uary)?|fevr?|fevrier|feb(?:ruary)?|mars|march|avr(?:il)?|apr(?:il)?|ma[iy]|juin"
+    r"|june?|juil(?:let)?|july?|aout|aug(?:ust)?|sept?|oct|nov|dec"
+    r"|(?:septem|octo|novem|decem)b(?:re|er)"
+)
+_DAY = any_of(
+    rf"(?:\d+ )?(?:{_WEEKDAY}|{_MONTH})(?: \d+)?|(?:jour|day|j|d|semaine|sem|week|mois|month) \d+"
+)
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d/\d\d")
+_SUM = any_of(r"tota(?:l|le|ux|ls)|somme|sum|cumul\w*")
+_MEAN = any_of(r"moyen(?:ne)?s?|moy|mean|average|avg")
+_SEVERAL_DAYS = any_of(
+    r"semaines?|weeks?|weekly|hebdo\w*|mois|months?|monthly|mensuel\w*|weekends?|jours|days"
+    rf"|weekdays|\d+ j|{_WEEKDAY} (?:au |a |to |et |and )?{_WEEKDAY}"
+)
+_ONE_DAY = any_of(r"(?:jour|en|de) (?:de )?semaine|week day")
+_OVER_A_SPAN = any_of(r"weekly|hebdo\w*|monthly|mensuel\w*|(?:par|per) (?:semaine|week|mois|month)")
+
+
+def day_in(header: str) -> str:
+    """Return the day, week or month that a header names, or an empty text.
+
+    >>> [day_in(header) for header in ("VL Lun.", "12/03/2026", "Jour 2", "Débit")]
+    ['lun', '12/03/2026', 'jour 2', '']
+    """
+    found = _DATE.search(header) or _DAY.search(words_of(header))
+    return found[0] if found else ""
+
+
+def says_total_over_days(text: str) -> bool:
+    """Return whether a title or a header speaks of a sum over several days, and of no mean."""
+    words = _ONE_DAY.sub("", words_of(text))
+    return bool(_SUM.search(words) and _SEVERAL_DAYS.search(words) and not _MEAN.search(words))
+
+
+def says_count_over_days(header: str) -> bool:
+    """Return whether a column is a total over days, or a count by the week or the month."""
+    words = words_of(header)
+    is_by_span = _OVER_A_SPAN.search(words) and not _MEAN.search(words)
+    return bool(is_by_span) or says_total_over_days(header)
+
+
+def is_bare_mean(header: str) -> bool:
+    """Return whether a header says "mean", and at most over which days.
+
+    >>> is_bare_mean("Moyenne 7 jours"), is_bare_mean("Mean (Mon-Fri)"), is_bare_mean("Mean speed")
+    (True, True, False)
+    """
+    words, means = _MEAN.subn("", words_of(header))
+    rest = _SEVERAL_DAYS.sub("", words)
+    known = r"\d+|de|des|du|la|les|sur|of|the|over|jour|day|weekday|ouvr\w+|jo|working|veh|h"
+    return bool(means) and not any_of(f"{known}|{_MONTH}").sub("", rest).strip()
