@@ -6,11 +6,7 @@ from dataclasses import dataclass, field
 from reportgen.core.errors import InputError
 from reportgen.core.traffic import Direction
 from reportgen.exchange.sheets.table import SheetTable
-from reportgen.exchange.sheets.traffic_headers import (
-    FLOW,
-    count_in,
-    seems_to_count,
-)
+from reportgen.exchange.sheets.traffic_headers import FLOW, count_in, seems_to_count
 from reportgen.notation.spelling import quoted
 
 NAMING = "name the directions' columns under `hourly`, as in forward: Nord, backward: Sud"
@@ -27,10 +23,12 @@ class Selection:
 
 
 def lacking(table: SheetTable, remedy: str) -> InputError:
+    """Return an error that lists the table's columns before the remedy."""
     return table.sheet.fault(f"found the columns {table.listed}; {remedy}", table.header)
 
 
 def no_flow(table: SheetTable, choice: Selection) -> InputError:
+    """Return the error for a table without a flow. It names a column that seems to be one."""
     remedy = f"add '{FLOW.header}' or the cars, or {NAMING}"
     for header in table.unused.values():
         count = count_in(header, choice.names, cars_are_coaches=False)

@@ -30,7 +30,7 @@ def for_the_lanes(columns: list[Counted], choice: Selection) -> list[Counted]:
 
 
 def _one_of_a_pair(columns: list[Counted], way: Direction) -> list[Counted]:
-    """A count without a direction goes to this one, though it may include the other's."""
+    """Give `way` the counts that have no direction, as a guess: they may include the other's."""
     given = {None, "car", *(c.count.type for c in columns if c.count.direction)}
     if not any(column.count.direction for column in _giving_flow(columns)):
         return columns
@@ -49,6 +49,7 @@ def _giving_flow(columns: Sequence[Counted]) -> list[Counted]:
 def by_direction(
     table: SheetTable, columns: list[Counted], choice: Selection
 ) -> dict[Direction, list[Counted]]:
+    """Return the columns of each direction. A table without directions is all forward."""
     ways = {way: [c for c in columns if c.count.direction == way] for way in DIRECTIONS}
     for way, name in choice.names.items():
         if not ways[way]:

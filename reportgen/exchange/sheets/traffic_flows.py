@@ -18,7 +18,10 @@ ROUNDING = 0.5 / HOUR  # of each count
 
 
 def giving_total(own: Sequence[Counted]) -> list[Counted]:
-    """A direction's total, or its counts by type if the cars are named more plainly."""
+    """Return the columns that add up to a direction's flow: its total, or its counts by type.
+
+    The counts by type are taken if the cars are named more plainly than the total.
+    """
     counts = [column for column in own if not column.count.share]
     totals = [column for column in counts if column.count.type is None]
     cars = [c.count for c in counts if c.count.type == "car" and not c.count.among]
@@ -39,6 +42,7 @@ def totals_of(
     columns: list[Counted],
     choice: Selection,
 ) -> dict[Direction, Array]:
+    """Return each direction's flow of all vehicles in each row, in veh/s."""
     if not all(map(giving_total, ways.values())):
         raise no_flow(table, choice)
     counted = {way: np.sum([c.values for c in giving_total(ways[way])], axis=0) for way in ways}
@@ -57,7 +61,10 @@ def _total(
     columns: Sequence[Counted],
     choice: Selection,
 ) -> Array:
-    """`total` is what the direction's own columns count, and `part` its share of the row's."""
+    """Return one direction's flow of all vehicles in each row, in veh/s.
+
+    `total` is what the direction's own columns count, and `part` its share of the row's.
+    """
     counts, sources = giving_total(own), sources_of(own, columns, choice)
     if counts[0].count.type is None:
         return total
@@ -78,7 +85,7 @@ def _total(
 def sources_of(
     own: Sequence[Counted], columns: Sequence[Counted], choice: Selection
 ) -> list[Counted]:
-    """What gives each type but cars, which are the rest: the direction's columns, or the row's."""
+    """Return the columns, of the direction or else of the row, that give each type but cars."""
     known = {None, "car", *(["hgv"] if choice.hgv_share is not None else [])}
     sources = [column for column in own if column.count.type not in known]
     known |= {column.count.type for column in sources}
@@ -95,6 +102,7 @@ def split_by_type(
     way: Direction,
     choice: Selection,
 ) -> dict[VehicleType, float]:
+    """Return a direction's `total` in one row by type, in veh/s. The cars are what is left."""
     flows: dict[VehicleType, float] = {}
     if choice.hgv_share is not None:
         flows["hgv"] = total * choice.hgv_share
@@ -114,6 +122,7 @@ def split_by_type(
 def refuse_excess(
     table: SheetTable, sources: Sequence[Counted], flows: Mapping[VehicleType, float], index: int
 ) -> None:
+    """Raise the error for a row whose types add up to more than the column that holds them."""
     kinds = "HGVs" if all(c.count.type == "hgv" for c in sources) else "HGVs, buses and others"
     message = f"there are more {kinds} than vehicles; check the row"
     for column in sources:

@@ -22,13 +22,14 @@ from reportgen.exchange.sheets.traffic_headers import (
 
 
 def is_check(column: Counted, choice: Selection) -> bool:
-    """Whether a column that gives no flow can be compared with the flows."""
+    """Return whether a column that gives no flow can be compared with the flows."""
     count = column.count
     replaced = count.type == "hgv" and choice.hgv_share is not None
     return not (replaced or count.guess or (len(choice.names) == 1 and not count.direction))
 
 
 def guesses(table: SheetTable, used: Sequence[Counted], name: str) -> Iterator[Finding]:
+    """Yield a finding for each header that was read although its wording leaves a doubt."""
     for column in used:
         if column.count.guess:
             yield guessed(name, column.header, _meaning(column.count))
@@ -39,7 +40,7 @@ def guesses(table: SheetTable, used: Sequence[Counted], name: str) -> Iterator[F
 def missing_counts(
     table: SheetTable, used: Mapping[int, Counted], name: str, hour: int | None
 ) -> Iterator[Finding]:
-    """Without an `hour`, any hole may hide the busiest."""
+    """Yield a finding for each column that lacks counts. Without an `hour`, any hole matters."""
     headers = [c.header for c in used.values() if (c.holes if hour is None else hour in c.holes)]
     read = {None, "car", "hgv", *(column.count.type for column in used.values())}
     for place, header in table.unused.items():
@@ -61,6 +62,7 @@ def mismatches(
     flows: Mapping[Direction, Mapping[VehicleType, float]],
     row: int,
 ) -> Iterator[Finding]:
+    """Yield a finding for each of `checks` that disagrees with the flows of the hour taken."""
     for column in checks:
         count = column.count
         scope = [own for way, own in flows.items() if count.direction in (None, way)]
@@ -91,6 +93,7 @@ def _meaning(count: Count) -> Message:
 def uses_of(
     table: SheetTable, used: Sequence[Counted], checks: Sequence[Counted], hour: int
 ) -> tuple[Use, ...]:
+    """Return what each column of the table was read as, in their order."""
     uses = {place: Use(name) for place, name in table.unused.items()}
     for place, label in table.labels.items():
         uses[place] = Use(label.text, Message("Hour of the day; {hour}:00 is taken", hour=hour))
