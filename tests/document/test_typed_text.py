@@ -206,7 +206,7 @@ def test_notes_are_numbered_through_a_chapter(tmp_path):
     texts = {"provisions": "A[^a] B^[Inline.]\n\n[^a]: First.", "operator": "C[^a]\n\n[^a]: Third."}
     document, words = composed(tmp_path, ["conclusion"], **texts)
     assert "A1 B2 First. Inline." in words and "C3 Third." in words
-    assert 'href="#note-conclusion-3"' in document.html and '<ol start="3">' in document.html
+    assert 'href="#note-conclusion-3"' in document.html and '<ol start="3"' in document.html
 
 
 def test_a_script_that_no_font_has_is_named_once_with_its_line(tmp_path, monkeypatch, recwarn):

@@ -12,6 +12,7 @@ from reportgen.core.errors import SystemFault
 from reportgen.document.compose import Document
 from reportgen.document.images import printed_width
 from reportgen.document.office.archive import restamp
+from reportgen.document.office.word_notes import with_one_call_each
 from reportgen.figures.style import WIDTH
 
 _INSTALL = 'Word output needs an extra. In the project\'s folder, run: pip install ".[docx]"'
@@ -54,6 +55,7 @@ def write_docx(
 
 def _for_pandoc(document: Document, images: Mapping[str, bytes]) -> str:
     html = "\n".join((document.front, document.contents({}), *document.parts))
+    html = with_one_call_each(html)
     for pattern, replacement in _REWRITES:
         html = re.sub(pattern, replacement, html, flags=re.S)
 

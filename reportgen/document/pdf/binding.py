@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 
-from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Page, Pdf, Stream
+from pikepdf import Array, Dictionary, Name, NameTree, Object, OutlineItem, Page, Pdf, Stream
 
 from reportgen.document.pdf.part import PageFacts, Part
 from reportgen.document.pdf.pictures import fill
@@ -41,6 +41,7 @@ def bound(
             page.Contents = Array([page.Contents, Stream(pdf, _FOOTER % number)])
         _link(pages)
         _tag(pdf, [pdf.copy_foreign(source.Root.LooseStructure) for source in sources])
+        _index_notes(pdf, [pdf.copy_foreign(source.Root.LooseNotes) for source in sources])
         _bookmark(pdf, pages)
         yield pdf
 
@@ -92,6 +93,15 @@ def _tag(pdf: Pdf, parts: Sequence[Object]) -> None:
     index = Array([item for pair in enumerate(owners) for item in pair])
     root.ParentTree = pdf.make_indirect(Dictionary(Nums=index))
     pdf.Root.StructTreeRoot, pdf.Root.MarkInfo = root, Dictionary(Marked=True)
+
+
+def _index_notes(pdf: Pdf, parts: Sequence[Object]) -> None:
+    """List the footnotes by their identifiers, as ISO 32000-1, table 322, requires."""
+    if notes := [note for part in parts for note in part.as_list()]:
+        index = NameTree.new(pdf)
+        for note in notes:
+            index[str(note.ID)] = note
+        pdf.Root.StructTreeRoot.IDTree = index.obj
 
 
 def _bookmark(pdf: Pdf, pages: Sequence[tuple[Page, PageFacts]]) -> None:

@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from markdown_it import MarkdownIt
+from markdown_it.helpers import parseLinkLabel
 from markdown_it.rules_block import StateBlock, reference
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
@@ -32,7 +33,9 @@ def targets(text: str) -> set[str]:
 def parser() -> MarkdownIt:
     # An indented paragraph is a paragraph: a dossier holds no programs.
     markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("code")
-    markdown.use(footnote_plugin)
+    # Notes stay where they are typed: the plugin would drop those that only a caption calls.
+    markdown.use(footnote_plugin, inline=False, move_to_end=False)
+    markdown.inline.ruler.after("image", "inline_note", _inline_note)
     markdown.block.ruler.at("reference", _link_definition)
     markdown.inline.ruler.before("emphasis", "product", _product)
     markdown.inline.ruler.before("emphasis", "field", _field)
@@ -60,7 +63,8 @@ def _product(state: StateInline, silent: bool) -> bool:
 def _field(state: StateInline, silent: bool) -> bool:
     place = (state.src, state.pos, state.posMax)
     if found := _FIELD.match(*place) or _NEARLY_A_FIELD.match(*place):
-        _push(state, found, silent, Token("field", "", 0, content=found[0]))
+        token = Token("field", "", 0, content=found[0], meta=found.groupdict())
+        _push(state, found.end(), silent, token)
     return found is not None
 
 
@@ -69,14 +73,25 @@ def _image(state: StateInline, silent: bool) -> bool:
     if found := _IMAGE.match(state.src, state.pos, state.posMax):
         token = Token("image", "img", 0, {"src": found["src"], "title": found["title"] or ""})
         token.content = found["alt"]
-        _push(state, found, silent, token)
+        _push(state, found.end(), silent, token)
     return found is not None
 
 
-def _push(state: StateInline, found: re.Match[str], silent: bool, token: Token) -> None:
-    """`row` is the token's line within its paragraph."""
+def _inline_note(state: StateInline, silent: bool) -> bool:
+    """Read `^[a note]` as a call whose content is the note's Markdown."""
+    if not state.src.startswith("^[", state.pos, state.posMax):
+        return False
+    if (end := parseLinkLabel(state, state.pos + 1)) < 0:
+        return False
+    token = Token("footnote_ref", "", 0, content=state.src[state.pos + 2 : end])
+    _push(state, end + 1, silent, token)
+    return True
+
+
+def _push(state: StateInline, end: int, silent: bool, token: Token) -> None:
+    """Add `token`, with its line within its paragraph as `row`, and read on from `end`."""
     if not silent:
-        token.meta = found.groupdict() | {"row": state.src.count("\n", 0, state.pos)}
+        token.meta["row"] = state.src.count("\n", 0, state.pos)
         state.push(token.type, token.tag, 0)
         state.tokens[-1] = token
-    state.pos = found.end()
+    state.pos = end

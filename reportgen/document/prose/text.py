@@ -14,6 +14,7 @@ from markupsafe import Markup, escape
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.document.outline import number_mark, reference_mark
+from reportgen.document.prose.footnotes import Footnotes, counted_from
 from reportgen.document.prose.lookup import UnknownName, live_value
 from reportgen.document.prose.pasted import CAPTION, as_markdown
 from reportgen.document.prose.shared import Mention, Prose
@@ -25,7 +26,7 @@ from reportgen.notation.spelling import quoted
 from reportgen.study.prose import printed_lines
 
 _NAME = re.compile(r"\s*\{#([\w.-]+)\}\s*$")
-_NOTE = re.compile(r"\s*\[\^([^\]\s]+)\]:")
+_NOTE = "footnote_reference"  # the parser's name for the text of a note
 _UNREAD = {
     r"\[\^[^\]\s]+\]": "this note has no text; add a line that starts with it and a colon",
     r"!\[[^\]]*\]\s*\(": "this image is printed as text; write ![caption](file.png)",
@@ -38,15 +39,23 @@ class Text:
         self.path, self.prose, self.file = path, prose, prose.name_of(path)
         self.lines = list(as_markdown(printed_lines(prose.assets.allowed(path))))
         self.row = 0  # among `lines`, of the block being written
-        self.first_note = prose.notes + 1
         self.defined: dict[str, Any] = {}  # the parser's list of notes and links
+        self.notes: dict[str, Node] = {}  # the last one that is typed under each name
+        self.footnotes = Footnotes()
 
     def html(self) -> str:
-        tokens = parser().parse("\n".join(text for _, text in self.lines), self.defined)
-        self._check_notes(self.defined.get("footnotes", {}).get("refs", {}))
-        return "".join(self._blocks(Node(tokens).children))
+        """Return the text, followed by its notes."""
+        tree = Node(parser().parse("\n".join(text for _, text in self.lines), self.defined))
+        typed_notes = [node for node in tree.walk() if node.type == _NOTE]
+        self.notes = {note.meta["label"]: note for note in typed_notes}
+        text = "".join(self._blocks(tree.children))
+        html = self.footnotes.appended_to(text, self.prose.chapter, self.prose.notes + 1)
+        self.prose.notes += len(self.footnotes)
+        self._check_notes(typed_notes)
+        return html
 
     def _blocks(self, nodes: Sequence[Node]) -> Iterator[str]:
+        nodes = [node for node in nodes if node.type != _NOTE]
         captions = _table_captions(nodes)
         for index, node in enumerate(nodes):
             self.row = node.map[0] if node.map else self.row
@@ -61,19 +70,10 @@ class Text:
         if node.type in ("fence", "hr"):
             return self._stock(node.to_tokens())
         inside = "".join(self._blocks(node.children))
-        if node.type == "footnote_block":
-            self.prose.notes += len(node.children)
-            notes = f'<ol start="{self.first_note}">{inside}</ol>'
-            return f'<aside class="footnotes" role="doc-endnotes">{notes}</aside>\n'
-        if node.type == "footnote":
-            return f'<li id="{self._note_anchor(node.meta["id"])}">{inside}</li>\n'
         if node.hidden or not node.tag:
             return inside
         tag = {"h1": "h4", "h2": "h4"}.get(node.tag, "h5") if node.type == "heading" else node.tag
-        start = node.attrs.get("start")  # WeasyPrint goes by the counter alone
-        more = (
-            f' start="{start}" style="counter-reset: list-item {int(start) - 1}"' if start else ""
-        )
+        more = counted_from(int(node.attrs["start"])) if "start" in node.attrs else ""
         return f"<{tag}{more}>{inside}</{tag}>\n"
 
     def _figure(self, node: Node) -> str:
@@ -87,6 +87,8 @@ class Text:
             return ""
         name = named[1] if named else PurePosixPath(self._address(image)).stem
         anchor, label = self._numbered("figure", name, caption)
+        if image.attrs.get("title"):
+            label += self._calls_in(image.content)
         return f"<figure{anchor}>{self._image(image)}<figcaption>{label}</figcaption></figure>\n"
 
     def _table(self, node: Node, caption: Node | None) -> str:
@@ -112,13 +114,13 @@ class Text:
     def _numbered(self, kind: str, name: str, caption: str) -> tuple[str, str]:
         """The attribute that anchors a figure or a table, and its caption."""
         own = self.prose.adopt(Mention(kind, name, self.file, self._line()))
-        words = self._inline(parser().parseInline(caption, self.defined)[0].children or ())
+        words = self._inline(self._tokens(caption))
         label = f'<span class="label">{number_mark(kind, own)}</span> – {words}'
         return f' id="{kind}-{escape(own)}"', label
 
     def _inline(self, tokens: Sequence[Token]) -> str:
-        writers = {"text": self._words, "field": self._field, "image": self._image}
-        writers["footnote_ref"] = self._call
+        writers = {"text": self._words, "field": self._field, "footnote_ref": self._call}
+        writers["image"] = lambda image: self._image(image) + self._calls_in(image.content)
         for token in tokens:
             if token.type == "link_open" and not _is_web_address(str(token.attrs["href"])):
                 del token.attrs["href"]
@@ -162,7 +164,7 @@ class Text:
             line = self._line(token.meta.get("row", 0))
             self.prose.problems.append(Problem(error.problems[0].message, self.file, line, address))
             return ""
-        words = [t for t in parser().parseInline(token.content)[0].children or () if t.content]
+        words = [t for t in self._tokens(token.content) if t.content and t.type != "footnote_ref"]
         alt = Markup(self._inline(words)).striptags() or PurePosixPath(address).stem
         return f'<img src="{source}" alt="{escape(alt)}">'
 
@@ -174,20 +176,32 @@ class Text:
         return plain if escaped else typed.replace("\\", "/")
 
     def _call(self, token: Token) -> str:
-        anchor, number = self._note_anchor(token.meta["id"]), self.first_note + token.meta["id"]
-        return f'<a class="call" role="doc-noteref" href="#{anchor}"><sup>{number}</sup></a>'
+        """Return the mark of a note's call. The note is written once the text is."""
+        if name := token.meta.get("label"):
+            note = self.notes[name]
+            return self.footnotes.mark(name, lambda: "".join(self._blocks(note.children)))
+        row = self.row + token.meta["row"]
+        return self.footnotes.mark(object(), lambda: self._inline_note(token.content, row))
 
-    def _note_anchor(self, rank: int) -> str:
-        return f"note-{self.prose.chapter}-{self.first_note + rank}"
+    def _inline_note(self, markdown: str, row: int) -> str:
+        self.row = row
+        return f"<p>{self._inline(self._tokens(markdown))}</p>\n"
 
-    def _check_notes(self, ranks: dict[str, int]) -> None:
-        """The parser drops a note that nothing calls, and all but the last of one name."""
-        notes = [(row, m[1]) for row, (_, t) in enumerate(self.lines) if (m := _NOTE.match(t))]
-        last = {name: row for row, name in notes}
-        for row, name in notes:
-            if ranks.get(f":{name}", 0) < 0 or row != last[name]:
-                cause = "nothing calls it" if row == last[name] else "a later one has its name"
-                self._remark(f"this note is not printed: {cause}", row, f"[^{name}]")
+    def _calls_in(self, description: str) -> str:
+        """Return the calls in an image's description, which is not itself printed."""
+        return self._inline([t for t in self._tokens(description) if t.type == "footnote_ref"])
+
+    def _check_notes(self, typed_notes: Sequence[Node]) -> None:
+        """Remark on a note that nothing printed calls, and on all but the last of one name."""
+        for note in typed_notes:
+            name, self.row = note.meta["label"], note.map[0] if note.map else self.row
+            if note is not self.notes[name]:
+                self._remark("this note is not printed: a later one has its name", 0, f"[^{name}]")
+            elif not self.footnotes.prints(name):
+                self._remark("this note is not printed: nothing calls it", 0, f"[^{name}]")
+
+    def _tokens(self, markdown: str) -> list[Token]:
+        return parser().parseInline(markdown, self.defined)[0].children or []
 
     def _stock(self, tokens: Sequence[Token]) -> str:
         return str(parser().renderer.render(tokens, parser().options, {}))

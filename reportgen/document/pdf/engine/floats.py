@@ -65,7 +65,8 @@ class Figures:
         first, text = free[0], next((box for box in free if not _is_adjustable(box)), None)
         if _is_adjustable(first):
             fits = self._fit(context, parent, first, room, scales)
-            if text and not (fits or room.untouched or room.height <= _TOLERATED_GAP * room.whole):
+            stays = fits or room.untouched or room.height <= _TOLERATED_GAP * room.whole
+            if text and not is_figure(text) and not stays:
                 free.remove(text)
                 free.insert(0, text)
         children[index : index + len(free)] = free

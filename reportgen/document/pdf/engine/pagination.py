@@ -27,9 +27,14 @@ _in_flow_layout = block._in_flow_layout
 
 def filled(page: Any) -> float:
     """The share of a page's height that its content takes."""
-    root, *others = page.children
-    notes = sum(box.margin_height() for box in others if _is_footnotes(box))
-    return float((_bottom(root) - page.content_box_y() + notes) / page.height)
+    notes = area.margin_height() if (area := footnote_area(page)) else 0
+    return float((_bottom(page.children[0]) - page.content_box_y() + notes) / page.height)
+
+
+def footnote_area(page: Any) -> Any:
+    """Return the box that holds a page's footnotes, or None if it has none."""
+    areas = (box for box in page.children if isinstance(box, boxes.FootnoteAreaBox))
+    return next((area for area in areas if area.children), None)
 
 
 @dataclass(frozen=True)
@@ -157,10 +162,6 @@ class Paginator:
                     box.style[side] = Dimension(margin.value * _TIGHT_SPACING, "px")
         elif not tight and box in self.styles:
             box.style = self.styles.pop(box)
-
-
-def _is_footnotes(box: Any) -> bool:
-    return isinstance(box, boxes.FootnoteAreaBox) and bool(box.children)
 
 
 def _inner_blocks(box: Any) -> list[Any]:

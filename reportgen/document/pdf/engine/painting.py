@@ -85,6 +85,7 @@ class Painter:
         _use_references(self.pdf, self.resources, self.images, {})
         if self.structure:
             self.pdf.catalog["LooseStructure"] = self.structure.top.reference
+            self.pdf.catalog["LooseNotes"] = self._added(Array(self.structure.notes())).reference
         self.pdf.write(content := io.BytesIO())
         return content.getvalue()
 

@@ -62,13 +62,12 @@ class Press:
     def paint(self, copy: Copy, notes_at_foot: bool = True) -> Painter:
         page = f'<!DOCTYPE html><html lang="{copy.language}"><body>{copy.body}</body></html>'
         html = HTML(string=page, base_url=_BASE, url_fetcher=_fetcher(copy.files))
-        moved = notes.to_foot_of_page(html.etree_element) if notes_at_foot else set()
+        moved = notes.to_foot_of_page(html.etree_element) if notes_at_foot else []
         images = {_BASE + name: Placeholder(name, *size) for name, size in copy.pictures.items()}
         sheets = [*self.sheets, *([self._sheet(copy.page_rules)] if copy.page_rules else [])]
         with Paginator(copy.closes_chapter).in_charge(), measuring_once(), shortcuts():
             pages = html.render(self.fonts, stylesheets=sheets, cache=images).pages
-        if moved.difference(*(page.anchors for page in pages)):
-            # WeasyPrint can lose a footnote, in a table's header for one.
+        if moved and not notes.are_well_set(moved, pages):
             return self.paint(copy, notes_at_foot=False)
         return Painter(pages, html.etree_element if copy.tagged else None)
 

@@ -17,6 +17,12 @@ _ROLES = {
     **{"table": "Table", "thead": "THead", "tbody": "TBody", "tfoot": "TFoot"},
     **{"tr": "TR", "th": "TH", "td": "TD"},
 }
+_NUMBERINGS = {
+    **{"decimal": "Decimal", "lower-roman": "LowerRoman", "upper-roman": "UpperRoman"},
+    **dict.fromkeys(("lower-alpha", "lower-latin"), "LowerAlpha"),
+    **dict.fromkeys(("upper-alpha", "upper-latin"), "UpperAlpha"),
+    **{"disc": "Disc", "circle": "Circle", "square": "Square", "none": "None"},
+}
 
 
 class Tag(pydyf.Object):  # type: ignore[misc]
@@ -67,6 +73,8 @@ class TagTree:
         self.page, marks = page, {}
         for box in self._content(page_box):
             node = self.node(box.element)
+            if box.element_tag in ("ol", "ul"):
+                node.more = _list_attributes(box)
             if box.element_tag == "li::marker" and node.parent and node.role == "LBody":
                 node = self._label(node.parent)
             if isinstance(box, boxes.TextBox | boxes.ReplacedBox):
@@ -80,6 +88,11 @@ class TagTree:
             node = self._add(role, parent, _attributes(role, element)) if role else parent
             self.nodes[element] = self._add("LBody", node) if role == "LI" else node
         return self.nodes[element]
+
+    def notes(self) -> list[bytes]:
+        """Return a reference to each footnote."""
+        tags = dict.fromkeys(self.nodes.values())
+        return [tag.reference for tag in tags if tag.role == "Note"]
 
     def _content(self, parent: Any) -> Iterator[Any]:
         for box in parent.children:
@@ -111,6 +124,13 @@ class TagTree:
     def _add(self, role: str, parent: Tag | None, more: bytes = b"") -> Tag:
         self.pdf.add_object(node := Tag(role, parent, self.page, more))
         return node
+
+
+def _list_attributes(box: Any) -> bytes:
+    """Return the attribute that says how a list is numbered, which PDF/UA-1 §7.6 requires."""
+    usual = "Decimal" if box.element_tag == "ol" else "None"
+    numbering = _NUMBERINGS.get(box.style["list_style_type"], usual)
+    return f"/A<</O/List/ListNumbering/{numbering}>>".encode()
 
 
 def _attributes(role: str, element: Element) -> bytes:
