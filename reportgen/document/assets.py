@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from reportgen.core.errors import InputError, Problem
-from reportgen.document.images import UnfitImage, printable
+from reportgen.document.images import printable
+from reportgen.document.rasters import UnfitImage
 from reportgen.files.reader import is_file, nearest_file, read_bytes
 from reportgen.work.fingerprint import fingerprint
 
@@ -32,14 +33,13 @@ class Assets:
 
     def image(self, path: Path) -> str:
         """Take an image in, and give its address in the report."""
-        suffix = self.allowed(path).suffix.lower()
-        if suffix not in IMAGE_TYPES:
+        if self.allowed(path).suffix.lower() not in IMAGE_TYPES:
             raise _refusal(path, "the report cannot show this; save it as PNG, JPEG or SVG")
         if not is_file(path):
             remedy = nearest_file(path, "give its path from the folder of the text")
             raise _refusal(path, f"there is no such image; {remedy}")
         try:
-            data, suffix = printable(read_bytes(path, _LARGEST_IMAGE), suffix)
+            data, suffix = printable(read_bytes(path, _LARGEST_IMAGE))
         except UnfitImage as error:
             raise _refusal(path, str(error)) from None
         address = f"assets/{fingerprint(data)[:16]}{suffix}"

@@ -18,21 +18,33 @@ class Fallbacks:
     files: tuple[str, ...] = ()
     families: tuple[str, ...] = ()
     lacking: str = ""  # the characters that no font has
+    text_only: str = (
+        ""  # those that only a font of bitmaps has, such as emoji: no figure shows them
+    )
 
 
 def fallbacks(text: str) -> Fallbacks:
-    """The installed fonts that `text` needs."""
+    """Return the installed fonts that `text` needs, and the characters that none has.
+
+    Pango prints a font of bitmaps, such as Noto Color Emoji, and finds it without being told.
+    Matplotlib cannot draw one, so it is not among the fonts returned.
+    """
     lacking, found = "".join(c for c in sorted(set(text)) if not _is_invisible(c)), {}
+    without_bitmap = lacking
     for ours in (TEMPLATES / "fonts" / "SourceSans3-Regular.ttf", symbol_font()):
         lacking = _lacking(FT2Font(str(ours)), lacking)
     for file in sorted(font_manager.findSystemFonts(), key=_plain_first) if lacking else ():
         with contextlib.suppress(RuntimeError, OSError):
             font = FT2Font(file)
-            if font.scalable and (left := _lacking(font, lacking)) != lacking:
+            if not font.scalable:
+                without_bitmap = _lacking(font, without_bitmap)
+            elif (left := _lacking(font, lacking)) != lacking:
                 lacking, found[file] = left, font.family_name
         if not lacking:
             break
-    return Fallbacks(tuple(found), tuple(found.values()), lacking)
+    nowhere = "".join(c for c in lacking if c in without_bitmap)
+    text_only = "".join(c for c in lacking if c not in without_bitmap)
+    return Fallbacks(tuple(found), tuple(found.values()), nowhere, text_only)
 
 
 @cache
@@ -61,7 +73,7 @@ def _lacking(font: FT2Font, characters: str) -> str:
 
 
 def _is_invisible(character: str) -> bool:
-    selects_a_variant = "\ufe00" <= character <= "\ufe0f"
+    selects_a_variant = unicodedata.name(character, "").startswith("VARIATION SELECTOR")
     return selects_a_variant or unicodedata.category(character) in ("Cc", "Cf", "Zs", "Zl", "Zp")
 
 

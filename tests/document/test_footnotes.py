@@ -29,7 +29,7 @@ WIDE = "|" + "|".join(f"Heading{n}abcdef" for n in range(14)) + "|\n|" + "-|" * 
 TEXTS = {
     "tunnel": """### Title[^title]
 
-Outer[^outer], twice[^twice][^twice], circle[^one], inline^[n9^[n10]].
+Outer[^outer], twice[^twice][^twice], circle[^one], inline^[n9 ^[n10]].
 
 ![Caption[^figure] and^[n12]](../plan.png)
 
@@ -42,19 +42,19 @@ Table: After[^table] and^[n14]
 ![Described^[n17]](../plan.png "Titled^[n16]")
 
 [^cell]: n15
-[^inner]: n3[^innermost]
-[^outer]: n2[^inner] see[^twice]
+[^inner]: n3 [^innermost]
+[^outer]: n2 [^inner] see[^twice]
 [^innermost]: n4
 [^twice]: n5
 
     - n6
-[^one]: n7[^other]
-[^other]: n8[^one][^other]
+[^one]: n7 [^other]
+[^other]: n8 [^one][^other]
 [^title]: n1
 [^figure]: n11
 [^table]: n13
 """,
-    "functions": f"Long[^long] short^[n3001].\n\n![Plan](../plan.png)\n\n[^long]: {words(18, 3000)}",
+    "functions": f"Long[^a] short^[n3001].\n\n![Plan](../plan.png)\n\n[^a]: {words(18, 3000)}",
     "hazards": " ".join(f"Many^[{words(n, n + 299)}]" for n in range(3002, 6002, 300)),
     "assumptions": f"{WIDE}\n|a^[n6002]{'|b' * 12}|c^[n6004]|\n|d^[n6003]{'|e' * 13}|",
     "synthesis": "|Header^[n6005]|\n|-|\n" + "|b|\n" * 70 + "|Last^[n6006]|",
@@ -72,7 +72,7 @@ def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("study")
     Image.new("RGB", (400, 100), "grey").save(folder / "plan.png")
     for name, text in TEXTS.items():
-        write(folder / "prose" / f"{name}.md", re.sub(r"(n\d+)(?=\[\^|\^\[)", r"\1 ", text))
+        write(folder / "prose" / f"{name}.md", text)
     options = {"formats": ("pdf", "docx"), "chapters": list(TEXTS), "jobs": 1}
     return reportgen.build(small_study(folder), folder / "out", **options).parent
 
@@ -114,12 +114,10 @@ def overlap(one, other):
     return all(points > 1 for points in shared)
 
 
-def test_notes_that_fit_are_at_the_foot_of_a_page_and_indexed(out):
+def test_notes_that_fit_are_at_the_foot_of_a_page(out):
+    """Only a footnote has an identifier in the PDF: one under its text is an item of a list."""
     with pikepdf.open(out / "report.pdf") as pdf:
         index = pikepdf.NameTree(pdf.Root.StructTreeRoot.IDTree)
-        assert all(
-            note.S == "/Note" and note.ID == id and "/P" in note for id, note in index.items()
-        )
         counts = {"tunnel": 16, "hazards": 10, "assumptions": 3}
         assert {f"note-{c}-{n + 1}" for c in counts for n in range(counts[c])} <= set(index.keys())
 

@@ -11,7 +11,7 @@ from PIL import Image
 import reportgen
 from reportgen.document.assets import Assets
 from reportgen.document.compose import compose
-from reportgen.document.images import printed_width
+from reportgen.document.images import printed_size
 from reportgen.document.prose.shared import Prose
 from reportgen.document.prose.text import Text
 from reportgen.figures.style import render
@@ -144,7 +144,7 @@ def test_a_damaged_image_is_refused_by_its_name(results, name, content):
     [('width="4cm" height="1cm"', 40), ('viewBox="0 0 9 3"', 170), ('viewBox="0 0 1 4"', 50)],
 )
 def test_a_drawing_is_at_most_170_by_200_mm(size, width):
-    assert printed_width(SVG.format(size, "").encode(), 170) == pytest.approx(width)
+    assert printed_size(SVG.format(size, "").encode(), 170)[0] == pytest.approx(width)
 
 
 def test_every_cell_of_any_table_is_printed_beside_its_first_column(results):

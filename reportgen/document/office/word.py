@@ -10,12 +10,16 @@ from collections.abc import Mapping
 
 from reportgen.core.errors import SystemFault
 from reportgen.document.compose import Document
-from reportgen.document.images import printed_width
-from reportgen.document.office.archive import restamp
-from reportgen.document.office.word_notes import with_one_call_each
+from reportgen.document.drawings import is_drawing
+from reportgen.document.images import printed_size
+from reportgen.document.office.archive import restamp, rewritten
+from reportgen.document.office.word_notes import link_images, with_one_call_each
 from reportgen.figures.style import WIDTH
+from reportgen.work.pool import Work
 
 _INSTALL = 'Word output needs an extra. In the project\'s folder, run: pip install ".[docx]"'
+# Pandoc copies each image's base64 there, and python-docx cannot read more than 10 MB of it.
+_ADDRESS_AS_DESCRIPTION = re.compile(rb'(?<=<pic:cNvPr) descr="data:[^"]*"')
 # What the print style sheet does by class, Word does by named style.
 _REWRITES = (
     (r'<p class="running">.*?</p>|<img class="logo"[^>]*>|</?section[^>]*>', ""),
@@ -36,7 +40,9 @@ def write_docx(
     pictures: Mapping[str, bytes],
     info: Mapping[str, str],
     made: datetime.datetime | None,
+    work: Work | None = None,
 ) -> bytes:
+    """Return the Word file. `pictures` are our figures by name, and `work` draws the SVG files."""
     try:
         import docx
         import pypandoc
@@ -44,11 +50,17 @@ def write_docx(
         pandoc = pypandoc.get_pandoc_path()
     except (ImportError, OSError) as error:
         raise SystemFault(_INSTALL) from error
+    from reportgen.document.office.word_drawings import add_vectors, drawings_as_png
     from reportgen.document.office.word_styles import dress
 
-    images = {f"figures/{name}.png": png for name, png in pictures.items()} | dict(document.assets)
+    drawn = drawings_as_png(document, work or Work(jobs=1))
+    figures = {f"figures/{name}.png": png for name, png in pictures.items()}
+    images = {**figures, **document.assets, **drawn}
     word = docx.Document(io.BytesIO(_convert(pandoc, _for_pandoc(document, images), document)))
-    dress(word, document, info)
+    logo = images.get(document.logo, b"")
+    dress(word, document, info, b"" if is_drawing(logo) else logo)
+    link_images(word)
+    add_vectors(word, drawn, document.assets)
     word.save(content := io.BytesIO())
     return restamp(content.getvalue(), made)
 
@@ -61,10 +73,10 @@ def _for_pandoc(document: Document, images: Mapping[str, bytes]) -> str:
 
     def embedded(found: re.Match[str]) -> str:
         address, image = found[2], images.get(found[2], b"")
-        width = printed_width(image, WIDTH) if address in document.assets else WIDTH
-        source = (
-            f"data:{mimetypes.guess_type(address)[0]};base64,{base64.b64encode(image).decode()}"
-        )
+        own = document.assets.get(address)
+        width = printed_size(own, WIDTH)[0] if own else WIDTH
+        kind = "image/png" if image.startswith(b"\x89PNG") else mimetypes.guess_type(address)[0]
+        source = f"data:{kind};base64,{base64.b64encode(image).decode()}"
         return f'{found[1]} width="{width / WIDTH:.2%}" src="{source}"'
 
     return re.sub(r'(<img[^>]*?) src="([^"]*)"', embedded, html)
@@ -77,4 +89,5 @@ def _convert(pandoc: str, html: str, document: Document) -> bytes:
     done = subprocess.run(command, input=html.encode(), capture_output=True, check=False)
     if done.returncode:
         raise SystemFault(f"pandoc failed: {done.stderr.decode(errors='replace')}")
-    return done.stdout
+    texts = ("word/document.xml", "word/footnotes.xml")
+    return rewritten(done.stdout, texts, _ADDRESS_AS_DESCRIPTION, b"")

@@ -1,6 +1,7 @@
-"""Rewrites the calls of footnotes for Word, where a note has one call and holds no other note."""
+"""Fits footnotes to Word, where a note has one call and holds no other note."""
 
 import re
+from typing import Any
 
 _LIST = re.compile(r'(<aside class="footnotes".*?</aside>)', re.S)
 _NOTE = re.compile(r'<li id="(note-[^"]*)">')
@@ -28,6 +29,15 @@ def with_one_call_each(html: str) -> str:
     pieces[::2] = [_CALL.sub(in_text, text) for text in pieces[::2]]
     pieces[1::2] = [_CALL.sub(in_note, notes) for notes in pieces[1::2]]
     return "".join(pieces)
+
+
+def link_images(word: Any) -> None:
+    """Give the notes their images, which pandoc links only to the main text."""
+    parts = word.part.related_parts.values()
+    notes = next(part for part in parts if part.partname.endswith("footnotes.xml"))
+    for name in re.findall(r'<[^<>]* r:embed="(\w+)"', notes.blob.decode()):
+        link = word.part.rels[name]
+        notes.rels.add_relationship(link.reltype, link.target_part, name)
 
 
 def _groups(notes: list[str], called_by_text: set[str]) -> dict[str, list[str]]:

@@ -43,7 +43,8 @@ _STYLES = {
 }
 
 
-def dress(word: Any, document: Document, info: Mapping[str, str]) -> None:
+def dress(word: Any, document: Document, info: Mapping[str, str], logo: bytes) -> None:
+    """Change pandoc's file to the report's look. `logo` is a PNG, a JPEG or nothing."""
     accent, tint = (_colour(document.page.css, name) for name in ("accent", "tint"))
     _set_styles(word, accent, tint)
     _set_page(word.sections[0], document.footer_text)
@@ -53,9 +54,9 @@ def dress(word: Any, document: Document, info: Mapping[str, str]) -> None:
         _widen(shape)
     _open_pages(word, document.parts)
     _make_contents_live(word)
-    if document.logo and not document.logo.endswith(".svg"):
+    if logo:
         first = word.paragraphs[0].insert_paragraph_before()
-        first.add_run().add_picture(io.BytesIO(document.assets[document.logo]), height=Mm(18))
+        first.add_run().add_picture(io.BytesIO(logo), height=Mm(18))
     properties = word.core_properties
     properties.title, properties.author = info["Title"][:255], info.get("Author", "")[:255]
     properties.keywords = info["Keywords"]

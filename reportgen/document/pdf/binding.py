@@ -46,6 +46,15 @@ def bound(
         yield pdf
 
 
+def bound_alone(part: Part, fonts: Part) -> bytes:
+    """Return a plain PDF of one part that has no figure of ours, with its fonts."""
+    with Pdf.open(io.BytesIO(part.pdf)) as pdf, Pdf.open(io.BytesIO(fonts.pdf)) as specimen:
+        shared = pdf.copy_foreign(specimen.pages[0].Resources.Font)
+        _supply(pdf.pages[0].Resources, part, shared, {})
+        pdf.save(content := io.BytesIO())
+    return content.getvalue()
+
+
 def _supply(resources: Object, part: Part, fonts: Object, pictures: Mapping[str, bytes]) -> None:
     """All the pages of a part share one list of resources."""
     for name in part.glyphs:

@@ -120,7 +120,7 @@ class Text:
 
     def _inline(self, tokens: Sequence[Token]) -> str:
         writers = {"text": self._words, "field": self._field, "footnote_ref": self._call}
-        writers["image"] = lambda image: self._image(image) + self._calls_in(image.content)
+        writers["image"] = lambda token: self._image(token) + self._calls_in(token.content)
         for token in tokens:
             if token.type == "link_open" and not _is_web_address(str(token.attrs["href"])):
                 del token.attrs["href"]

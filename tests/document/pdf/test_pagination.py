@@ -94,3 +94,25 @@ def test_shortcuts_change_no_byte(monkeypatch):
     quick = lay_out(Copy(body, css))
     monkeypatch.setattr(load_engine(), "shortcuts", contextlib.nullcontext)
     assert lay_out(Copy(body, css)) == quick
+
+
+def with_notes(body, *heights):
+    """Return the laid-out part of `body`, whose `{}` call notes of these heights in mm."""
+    ranks = range(len(heights))
+    calls = (f'<a class="call" href="#note-{rank}">1</a>' for rank in ranks)
+    notes = "".join(f'<li id="note-{n}" style="height: {heights[n]}mm">Note</li>' for n in ranks)
+    html = f'{body.format(*calls)}<aside class="footnotes"><ol>{notes}</ol></aside>'
+    sizes = {"tall.png": (170, 200), "low.png": (170, 20)}
+    return Part.read(lay_out(Copy(f"<section>{html}</section>", CSS, pictures=sizes)))
+
+
+def test_a_figure_that_calls_a_note_does_not_pass_one_that_waits():
+    body = """<p style="height: 150mm"></p><figure id="first"><img src="tall.png"></figure>
+    <figure id="second"><img src="low.png"><figcaption>{}</figcaption></figure>"""
+    anchors = [name for sheet in with_notes(body, 5).sheets for name in sheet.anchors]
+    assert anchors == ["first", "second", "note-0"]
+
+
+def test_a_note_that_waits_for_the_next_page_is_not_printed_over_its_figure():
+    body = '<p style="padding-top: 200mm">{}</p><figure><img src="tall.png"></figure>'
+    assert max(sheet.filled for sheet in with_notes(body, 120).sheets) <= 1

@@ -35,6 +35,7 @@ Table: Wide[^b]
 
 3. Third
 4. Fourth
+   - A bullet
 
 [^a]: The first note.
 [^b]: The second note.
@@ -105,6 +106,15 @@ def test_the_pdf_is_tagged_and_every_figure_has_words(out):
             marks = b"".join(stream.read_bytes() for stream in page.Contents).count(b"/MCID")
             assert len(owners) == marks and {owner.objgen for owner in owners} <= known
         assert (pdf.Root.Lang, pdf.open_metadata().pdfa_status) == ("en", "3A")
+
+
+def test_lists_say_how_they_are_numbered_and_notes_are_indexed(out):
+    with pikepdf.open(out / "report.pdf") as pdf:
+        tree = list(elements(pdf.Root.StructTreeRoot.K))
+        assert [node.A.ListNumbering for node in tree if node.S == "/L"] == ["/Decimal", "/Circle"]
+        notes = {str(node.ID): node.objgen for node in tree if node.S == "/Note"}
+        index = pikepdf.NameTree(pdf.Root.StructTreeRoot.IDTree)
+        assert {name: node.objgen for name, node in index.items()} == notes and len(notes) == 2
 
 
 def test_each_font_is_embedded_once(out):

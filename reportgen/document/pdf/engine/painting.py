@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -16,12 +17,16 @@ from weasyprint.pdf.fonts import build_fonts_dictionary
 from weasyprint.pdf.stream import Stream
 
 from reportgen.document.pdf.engine.fonts import undated
+from reportgen.document.pdf.engine.measuring import replaced
 from reportgen.document.pdf.engine.pagination import filled
 from reportgen.document.pdf.engine.tags import Mark, TagTree
 from reportgen.document.pdf.part import PageFacts
 from reportgen.notation.spelling import quoted
 
 _POINTS = 0.75  # in a CSS pixel
+_bounds = import_module("weasyprint.svg.bounding_box")  # a function hides the module's name
+# WeasyPrint cuts an SVG's translucent group to the bounds of its shapes, and forgets its pictures.
+_SVG_BOUNDS = {**_bounds.BOUNDING_BOX_METHODS, "image": _bounds.bounding_box_rect}
 
 
 class Placeholder:
@@ -75,13 +80,16 @@ class Painter:
         self.resources["ColorSpace"] = self._added(_lab_colours()).reference
         leaves = [self._leaf(sheet) for sheet in self.sheets]
         self.structure = None if root is None else TagTree(root, self.pdf, leaves[0])
-        for page, leaf in zip(pages, leaves, strict=True):
-            self._paint(page, leaf)
+        with replaced(_bounds, "BOUNDING_BOX_METHODS", _SVG_BOUNDS):
+            for page, leaf in zip(pages, leaves, strict=True):
+                self._paint(page, leaf)
 
     def finish(self) -> bytes:
         with undated():
             fonts = build_fonts_dictionary(self.pdf, self.fonts, True, True, DEFAULT_OPTIONS)
         self.resources["Font"] = self._added(fonts).reference
+        for image in self.images.values():
+            image["interpolate"] = False  # PDF/A forbids a viewer to smooth an image
         _use_references(self.pdf, self.resources, self.images, {})
         if self.structure:
             self.pdf.catalog["LooseStructure"] = self.structure.top.reference

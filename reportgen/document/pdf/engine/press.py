@@ -4,6 +4,7 @@ import contextlib
 import logging
 import mimetypes
 import os
+import re
 import shutil
 import threading
 from collections.abc import Iterator, Mapping
@@ -15,6 +16,8 @@ from urllib.parse import unquote
 from weasyprint import CSS, HTML, urls
 from weasyprint.text.fonts import FontConfiguration
 
+from reportgen.document.drawings import embedded_bytes, embeds, is_drawing, is_embedded
+from reportgen.document.images import printable
 from reportgen.document.pdf.engine import fonts, notes
 from reportgen.document.pdf.engine.measuring import measuring_once
 from reportgen.document.pdf.engine.pagination import Paginator
@@ -22,10 +25,12 @@ from reportgen.document.pdf.engine.painting import Painter, Placeholder
 from reportgen.document.pdf.engine.shortcuts import shortcuts
 from reportgen.document.pdf.layout import Copy
 from reportgen.document.pdf.part import Glyphs, Part
+from reportgen.document.rasters import UnfitImage
 
 _BASE = "file:///report/"  # no such folder is read: the fetcher answers from memory
-# PDF/A forbids a viewer to smooth an image.
-_OWN_CSS = f"* {{ image-rendering: crisp-edges }} {fonts.FACES} {notes.CSS}"
+# It may hold spaces and quotes, so it ends where WeasyPrint's sentence goes on.
+_DATA_ADDRESS = re.compile(r"""\bdata:[^\s,]*,.*?(?=['"]: |` at \d|$)""", re.I | re.S)
+_OWN_CSS = f"{fonts.FACES} {notes.CSS}"
 _ONE_AT_A_TIME = threading.Lock()  # laying out swaps some of WeasyPrint's functions
 
 
@@ -36,7 +41,8 @@ def lay_out(copy: Copy) -> Part:
         glyphs = fonts.take_shared(painter.fonts, press.shared_fonts)
         pdf = painter.finish()
     said = log.since(press.log)
-    return Part(pdf, painter.sheets, glyphs, said.warnings + painter.warnings, said.errors)
+    warnings, errors = (_without_data(texts, copy.files) for texts in (said.warnings, said.errors))
+    return Part(pdf, painter.sheets, glyphs, warnings + painter.warnings, errors)
 
 
 def embed_fonts(css: str, glyphs: Glyphs) -> Part:
@@ -82,17 +88,38 @@ def _press(css: str, process: int) -> Press:
 
 
 def _fetcher(files: Mapping[str, bytes]) -> Any:
+    """Return what WeasyPrint reads addresses with. It reads no file of the user's and no site."""
+
     def fetch(url: str, headers: object = None) -> Any:
-        name = unquote(url).removeprefix(_BASE)
-        if name not in files and name not in fonts.FILES:
+        if is_embedded(url):
+            body, suffix = printable(embedded_bytes(url))
+            name = f"embedded{suffix}"
+        elif (name := unquote(url).removeprefix(_BASE)) in files:
+            body = files[name]
+        elif name in fonts.FILES:
+            body = fonts.FILES[name].read_bytes()
+        else:
             raise ValueError("a report reads only its own figures, images and fonts")
-        body = files[name] if name in files else fonts.FILES[name].read_bytes()
         kind = mimetypes.guess_type(name)[0] or "font/ttf"
         return urls.URLFetcherResponse(url, body, {"Content-Type": kind})
 
     fetcher = urls.URLFetcher(allowed_protocols=())
     fetcher.fetch = fetch
     return fetcher
+
+
+def _without_data(messages: list[str], files: Mapping[str, bytes]) -> list[str]:
+    """Replace each `data:` address in `messages` by the name of the drawing that holds it."""
+
+    def holder(address: re.Match[str]) -> str:
+        with contextlib.suppress(UnfitImage):
+            picture = embedded_bytes(address[0])
+            for name, file in files.items():
+                if is_drawing(file) and embeds(file, picture):
+                    return name
+        return "data:…"
+
+    return [_DATA_ADDRESS.sub(holder, message) for message in messages]
 
 
 class _Log(logging.Handler):
