@@ -18,9 +18,7 @@ class Fallbacks:
     files: tuple[str, ...] = ()
     families: tuple[str, ...] = ()
     lacking: str = ""  # the characters that no font has
-    text_only: str = (
-        ""  # those that only a font of bitmaps has, such as emoji: no figure shows them
-    )
+    text_only: str = ""  # those that print in the text but in no figure, such as colour emoji
 
 
 def fallbacks(text: str) -> Fallbacks:
