@@ -58,7 +58,7 @@ def _in_plain_colours(image: Image.Image) -> Image.Image:
 def _opened(data: bytes) -> Iterator[Image.Image]:
     """Open an image. Whatever Pillow then fails to read is raised as `UnfitImage`."""
     try:
-        with Image.open(_WholeFile(data), formats=_FORMATS) as image:
+        with Image.open(_StrictBytesIO(data), formats=_FORMATS) as image:
             if image.width * image.height > MOST_PIXELS:
                 raise Image.DecompressionBombError
             yield image
@@ -70,7 +70,7 @@ def _opened(data: bytes) -> Iterator[Image.Image]:
         raise UnfitImage("this image is damaged; save it again") from None
 
 
-class _WholeFile(io.BytesIO):
+class _StrictBytesIO(io.BytesIO):
     """Fails at its end. Once a program has imported WeasyPrint, Pillow lets a cut file pass."""
 
     def read(self, size: int | None = -1, /) -> bytes:

@@ -46,7 +46,7 @@ class Text:
     def html(self) -> str:
         """Return the text, followed by its notes."""
         tree = Node(parser().parse("\n".join(text for _, text in self.lines), self.defined))
-        typed_notes = [node for node in tree.walk() if node.type == _NOTE]
+        typed_notes = list(_notes_under(tree))
         self.notes = {note.meta["label"]: note for note in typed_notes}
         text = "".join(self._blocks(tree.children))
         html = self.footnotes.appended_to(text, self.prose.chapter, self.prose.notes + 1)
@@ -211,6 +211,14 @@ class Text:
 
     def _remark(self, message: str, offset: int = 0, key: str = "") -> None:
         self.prose.remarks.append(Problem(message, self.file, self._line(offset), key))
+
+
+def _notes_under(parent: Node) -> Iterator[Node]:
+    """Yield the texts of the notes, wherever they are typed: in a list, or in another note."""
+    for node in parent.children:
+        if node.type == _NOTE:
+            yield node
+        yield from _notes_under(node)
 
 
 def _table_captions(nodes: Sequence[Node]) -> dict[int, int]:
