@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Annotated, TypeVar
 
@@ -10,7 +11,7 @@ from pydantic import Field
 from reportgen.core.errors import InputError, Problem
 from reportgen.core.traffic import DIRECTIONS
 from reportgen.notation.spelling import fold, match, quoted, suggestion
-from reportgen.study.blocks.traffic import ways_with_lanes
+from reportgen.study.blocks.traffic import Hourly, ways_with_lanes
 from reportgen.study.checking import context_of
 from reportgen.study.reading.block import Block, Context, Faults, repeated
 from reportgen.study.reading.validation import located, validate
@@ -129,16 +130,16 @@ def read_each(context: Context, tubes: Sequence[Tube], read: Callable[[Context],
     # Any block may name any scenario, and a scenario its tube, though a tube's tree lacks them.
     for key in ("scenarios", "tunnel.tubes"):
         context.names[key] = {fold(name): name.strip() for name, _ in children(find(tree, key))}
-    ways = tuple({way for each in trees for way in ways_with_lanes(each)})
+    ways = _ways_by_table(trees)
     contexts = [
         replace(
             context_of(each),
-            ways_elsewhere=() if _has_own_table(tube) else ways,
+            ways_by_table=ways,
             readings=context.readings,
             names=dict(context.names),
             sheets=context.sheets,
         )
-        for tube, each in zip(tubes, trees, strict=True)
+        for each in trees
     ]
     found: dict[str, Sequence[Problem]] = {}
     studies = []
@@ -156,9 +157,17 @@ def read_each(context: Context, tubes: Sequence[Tube], read: Callable[[Context],
     return studies
 
 
-def _has_own_table(tube: Tube) -> bool:
-    cases = children(find(tube.own, ("traffic",))) if tube.own else []
-    return any(find(case, "hourly.csv") or find(case, "hourly.xlsx") for _, case in cases)
+def _ways_by_table(trees: Iterable[Entries]) -> dict[object, set[str]]:
+    """Return, for each table of hours, the directions of all the tubes whose traffic names it."""
+    ways: dict[object, set[str]] = {}
+    for tree in trees:
+        context = context_of(tree)
+        for _, case in children(find(context.tree, ("traffic",))):
+            with suppress(Faults):  # they are reported when the tube is read
+                if node := find(case, ("hourly",)):
+                    table = validate(Hourly, node, context).source
+                    ways.setdefault(table, set()).update(ways_with_lanes(tree))
+    return ways
 
 
 def _scenario_problems(tree: Entries, tubes: Sequence[Tube]) -> Iterator[Problem]:

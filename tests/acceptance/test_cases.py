@@ -1,6 +1,7 @@
 """Study files whose comments state closed-form or published results.
 
 # expect PATH = VALUE [± TOLERANCE[%]]   a value of results.json; PATH@A..B is a mean over time
+# same PATH = PATH                       two values of results.json agree
 # bound PATH <= VALUE                    or >=
 # finds CODE                             a finding with this code, anywhere in results.json
 # refuse WORD, WORD                      an input error with these words
@@ -53,9 +54,11 @@ def expected(text):
     return pytest.approx(number_or_text(value), abs=float(tolerance or 1e-9))
 
 
-@cases_with("(?:expect|bound|finds)")
+@cases_with("(?:expect|same|bound|finds)")
 def test_results(case):
     results = reportgen.analyse(case).data
+    for one, other in (line.split(" = ") for line in directives(case, "same")):
+        assert value_at(results, one) == value_at(results, other), one
     for code in directives(case, "finds"):
         assert f'"code": "{code}"' in json.dumps(results)
     for path, sign, limit in map(str.split, directives(case, "bound")):

@@ -124,6 +124,61 @@ def test_each_tube_takes_its_direction_of_a_shared_table(tmp_path):
     assert flows == pytest.approx([1200, 0, 0, 500])
 
 
+def counted(folder, *changes, more=""):
+    """Twins whose traffic `peak` is a table: 500 veh/h, without a direction."""
+    for name, flow in (("hours", 500), ("south", 300)):
+        (folder / f"{name}.csv").write_text(f"hour,cars,hgv\n8,{flow},0\n", encoding="utf-8")
+    table = "traffic.peak={speed: 70 km/h, hourly: {csv: hours.csv, hour: 8}}"
+    typed = ("traffic.peak.forward=null", "traffic.peak.backward=null")
+    return twins(folder, table, *typed, *changes, more=more)
+
+
+@pytest.mark.parametrize(
+    ("changes", "more", "key"),
+    [
+        ((), "", "scenarios.S.traffic"),
+        (("scenarios.S.traffic=null",), RISK, "risk.simulation.traffic.peak.name"),
+        (
+            ("scenarios.S.traffic=null", "scenarios.S.sensitivities.moved.set={traffic: peak}"),
+            "",
+            "scenarios.S.sensitivities.moved.set.traffic",
+        ),
+    ],
+)
+def test_a_table_without_directions_cannot_serve_both_tubes(tmp_path, changes, more, key):
+    with pytest.raises(InputError) as raised:
+        counted(tmp_path, *changes, more=more)
+    (problem,) = raised.value.problems
+    assert problem.key == key and "hours.csv has no column for this tube's direction" in str(
+        problem
+    )
+
+
+def test_a_table_without_directions_that_one_tube_uses_is_a_doubt(tmp_path):
+    (account,) = counted(tmp_path, "scenarios.S.traffic=null").tables_read
+    assert ["names no direction" in each.message.template for each in account.findings] == [True]
+
+
+def test_each_tube_may_have_its_own_table_without_directions(tmp_path):
+    study = counted(tmp_path, "tunnel.tubes.south.traffic.peak.hourly.csv=south.csv")
+    cases = [study.case(study.scenario(name)).traffic for name in "NS"]
+    flows = [3600 * case.flow(way) for case in cases for way in (1, -1)]
+    assert flows == pytest.approx([500, 0, 0, 300])
+    assert not [finding for account in study.tables_read for finding in account.findings]
+
+
+def test_a_tube_with_a_table_of_its_own_may_still_share_another(tmp_path):
+    rows = (f"{hour},{900 if hour == 8 else 90},{700 if hour == 17 else 70}" for hour in range(24))
+    (tmp_path / "day.csv").write_text("\n".join(("hour,forward,backward", *rows)), encoding="utf-8")
+    shared = "traffic.day={speed: 70 km/h, hourly: {csv: day.csv, hgv_share: 0 %}}"
+    study = counted(tmp_path, "tunnel.tubes.south.traffic.peak.hourly.csv=south.csv", shared)
+    cases = [tube.model.traffic["day"].to_core(tube.tunnel) for tube in study.tubes]
+    flows = [3600 * case.flow(way) for case in cases for way in (1, -1)]
+    assert flows == pytest.approx([900, 0, 0, 700])
+    hours = (dict(a.uses[0].meaning.values)["hour"] for a in study.tables_read if "day" in a.file)
+    assert list(hours) == [8, 17]
+
+
 def test_the_dossier_of_two_tubes(tmp_path):
     results = analysed(twins(tmp_path, "tunnel.tubes.north.traffic_share=70 %", more=DOSSIER))
     data = results.data

@@ -19,6 +19,7 @@ _Found = Iterator[tuple[str, Mapping[str, Any]]]
 _TOLERANCES = {
     **dict.fromkeys(("users", "users_reached"), 0.1),
     **dict.fromkeys(("fatalities_per_year", "per_year", "probability", "ratio"), 0.2),
+    "if_inside_die_per_year": 0.2,
 }
 _STRUCTURAL_VERDICT = r"(.*\.)?(within_target|within_maximum|holds)"
 # The subjects and the facts that every record holds if the results had them. Never add to these: a
@@ -158,6 +159,7 @@ def _event_tree(tree: Mapping[str, Any]) -> dict[str, Any]:
 def _design(design: Mapping[str, Any], casualty_target: float | None) -> dict[str, Any]:
     """Return the facts of the study's own design or of a variant, and those of each tube."""
     facts = _level(design) | _sides(design)
+    facts["if_inside_die_per_year"] = _rounded(design["if_inside_die_per_year"])
     if casualty_target is not None:
         is_met = design["casualty_probability_per_year"] <= casualty_target
         facts["casualty target"] = _target(is_met)

@@ -17,6 +17,7 @@ _DAY = any_of(
     rf"(?:\d+ )?(?:{_WEEKDAY}|{_MONTH})(?: \d+)?|(?:jour|day|j|d|semaine|sem|week|mois|month) \d+"
 )
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d/\d\d")
+_YEAR = any_of(r"(?:19|20)\d\d")
 _SUM = any_of(r"tota(?:l|le|ux|ls)|somme|sum|cumul\w*")
 _MEAN = any_of(r"moyen(?:ne)?s?|moy|mean|average|avg")
 _SEVERAL_DAYS = any_of(
@@ -35,6 +36,16 @@ def day_in(header: str) -> str:
     """
     found = _DATE.search(header) or _DAY.search(words_of(header))
     return found[0] if found else ""
+
+
+def names_a_span(header: str) -> bool:
+    """Return whether a header names several days, or a year.
+
+    >>> [names_a_span(header) for header in ("Jours ouvrés", "VL 2024", "Classe 2")]
+    [True, True, False]
+    """
+    words = words_of(header)
+    return bool(_SEVERAL_DAYS.search(words) or _YEAR.search(words))
 
 
 def says_total_over_days(text: str) -> bool:

@@ -1,6 +1,6 @@
 """The traffic of one hour, from a table with one row for each hour."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -35,8 +35,9 @@ from reportgen.exchange.sheets.traffic_notes import (
     mismatches,
     missing_counts,
     uses_of,
+    without_direction,
 )
-from reportgen.exchange.sheets.traffic_totals import refuse_totals_over_days
+from reportgen.exchange.sheets.traffic_totals import check_totals
 from reportgen.notation.spelling import quoted
 
 __all__ = ["HourlyTraffic", "Selection", "traffic_in"]
@@ -51,35 +52,46 @@ class HourlyTraffic:
 
 
 def traffic_in(sheets: Sequence[Sheet], choice: Selection) -> HourlyTraffic:
-    """Return the flows of the chosen hour, or of the busiest, from the sheet that holds them."""
+    """Return the flows of the chosen hour, or of the busiest, from the sheet that holds them.
+
+    Directions that belong to another tube are checked, but they neither choose the hour nor give
+    a flow.
+    """
     table = _find(sheets, choice)
     hours = hours_of(table)
     refuse_directions_in_rows(table)
     columns = for_the_lanes(read_counts(table, counts_of(table, choice.names), hours), choice)
     ways = by_direction(table, columns, choice)
     used = _used(ways, columns, choice)
-    _refuse_doubtful(table, [*used.values()], choice)
+    refuse_merged_directions(table, [*used.values()], choice)
+    unsure = check_totals(table, [*used.values()], choice)
+    _refuse_holes(used.values())
     totals = totals_of(table, ways, columns, choice)
     _refuse_unread_hgvs(table, columns, choice)
-    row = _row(table, np.unique(hours).tolist(), sum(totals.values(), np.zeros(1)), choice.hour)
+    own = (total for way, total in totals.items() if way not in choice.elsewhere)
+    row = _row(table, np.unique(hours).tolist(), sum(own, np.zeros(1)), choice.hour)
     hour = int(np.unique(hours)[row])
     everybody = sum(float(total[row]) for total in totals.values())
     flows = {}
-    for way, own in ways.items():
-        sources = sources_of(own, columns, choice)
+    for way, counted in ways.items():
+        sources = sources_of(counted, columns, choice)
         split = split_by_type(float(totals[way][row]), sources, row, everybody, way, choice)
-        if min(split.values()) < -ROUNDING * len(own):
+        if min(split.values()) < -ROUNDING * len(counted):
             refuse_excess(table, sources, split, int(np.argmax(hours == hour)))
         flows[way] = {kind: max(flow, 0.0) for kind, flow in split.items()}
     spare = [c for c in columns if c.place not in used and hour not in c.holes]
     checks = [column for column in spare if is_check(column, choice)]
-    account = replace(table.account(()), uses=uses_of(table, [*used.values()], checks, hour))
+    uses = uses_of(table, [*used.values()], checks, hour, choice.elsewhere)
+    account = replace(table.account(()), uses=uses)
     doubts = (
+        *unsure,
         *guesses(table, [*used.values()], account.name),
+        *without_direction([*used.values()], account.name, choice),
         *missing_counts(table, used, account.name, choice.hour),
         *mismatches(table, checks, flows, row),
     )
-    return HourlyTraffic(flows, replace(account, doubts=doubts))
+    kept = {way: flow for way, flow in flows.items() if way not in choice.elsewhere}
+    return HourlyTraffic(kept, replace(account, doubts=doubts))
 
 
 def _used(
@@ -90,10 +102,8 @@ def _used(
     return {column.place: column for own in giving for column in own}
 
 
-def _refuse_doubtful(table: SheetTable, used: Sequence[Counted], choice: Selection) -> None:
-    """Refuse a column that adds up days or directions. Only minor types may have holes."""
-    refuse_merged_directions(table, used, choice)
-    refuse_totals_over_days(table, used, choice)
+def _refuse_holes(used: Iterable[Counted]) -> None:
+    """Refuse a column with a cell that is no count, unless its type of vehicle is a minor one."""
     for column in sorted(used, key=lambda column: column.place):
         if column.fault and not column.count.is_minor:
             raise column.fault

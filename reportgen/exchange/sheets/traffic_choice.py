@@ -14,12 +14,17 @@ NAMING = "name the directions' columns under `hourly`, as in forward: Nord, back
 
 @dataclass(frozen=True)
 class Selection:
-    """What the study says of its table. `names` are the table's words for the directions."""
+    """What the study says of its table. `names` are the table's words for the directions.
+
+    `lanes` are the directions of all the tubes that share the table, and `elsewhere` those among
+    them in which the tube that is being read has no lane.
+    """
 
     hour: int | None = None
     hgv_share: float | None = None
     names: Mapping[Direction, str] = field(default_factory=dict)
     lanes: tuple[Direction, ...] = ("forward",)
+    elsewhere: tuple[Direction, ...] = ()
 
 
 def lacking(table: SheetTable, remedy: str) -> InputError:

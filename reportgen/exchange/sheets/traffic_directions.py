@@ -55,7 +55,7 @@ def by_direction(
         if not ways[way]:
             raise lacking(table, f"none has {quoted(name)}, the study's name for `{way}`")
     if not any(map(giving_total, ways.values())):
-        ways = {"forward": columns}
+        ways = {choice.lanes[0]: columns}  # forward, unless the only lanes are backward
     ways = {way: own for way, own in ways.items() if own}
     if not ways:
         raise no_flow(table, choice)

@@ -1,6 +1,6 @@
 """What the report says of a table of traffic: the use of each column, and the doubts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from reportgen.core.constants import HOUR
@@ -35,6 +35,17 @@ def guesses(table: SheetTable, used: Sequence[Counted], name: str) -> Iterator[F
             yield guessed(name, column.header, _meaning(column.count))
     if may_be_ending(hours := table.label(HOUR_OF_DAY).text):
         yield guessed(name, hours, Message("Start of the hour"))
+
+
+def without_direction(used: Sequence[Counted], name: str, choice: Selection) -> Iterator[Finding]:
+    """Yield a finding if tubes of opposite directions share a table that names none."""
+    if choice.elsewhere and not any(column.count.direction for column in used):
+        told = Message(
+            "{table} names no direction. All its traffic is given to the tube that runs towards "
+            "the end portal: check that it does not count both tubes.",
+            table=name,
+        )
+        yield Finding("table-column-guessed", told)
 
 
 def missing_counts(
@@ -91,15 +102,22 @@ def _meaning(count: Count) -> Message:
 
 
 def uses_of(
-    table: SheetTable, used: Sequence[Counted], checks: Sequence[Counted], hour: int
+    table: SheetTable,
+    used: Sequence[Counted],
+    checks: Sequence[Counted],
+    hour: int,
+    elsewhere: Container[Direction | None],
 ) -> tuple[Use, ...]:
+    """Return what became of each column. The directions `elsewhere` are another tube's."""
     """Return what each column of the table was read as, in their order."""
     uses = {place: Use(name) for place, name in table.unused.items()}
     for place, label in table.labels.items():
         uses[place] = Use(label.text, Message("Hour of the day; {hour}:00 is taken", hour=hour))
     for column in (*used, *checks):
         count, meaning = column.count, _meaning(column.count)
-        if any(column is check for check in checks):
+        if count.direction in elsewhere:
+            meaning = Message("{vehicles}: for another tube", vehicles=meaning)
+        elif any(column is check for check in checks):
             meaning = Message("{vehicles}: only to check the other columns", vehicles=meaning)
         uses[column.place] = Use(
             column.header, meaning, "%" if count.share else count.unit or "veh/h"

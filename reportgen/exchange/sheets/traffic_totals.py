@@ -1,21 +1,28 @@
 """Refuses a total that may not be the flow of one hour, such as that of a whole week.
 
-A total is sure only if what it adds up are types of vehicle, lanes or directions.
+A total is sure only if what it adds up are types of vehicle, lanes or directions. If it adds up
+columns that are neither these nor like days, it is read, and a finding asks for a check.
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
 from reportgen.core.constants import Array
-from reportgen.exchange.sheets.days import day_in, says_count_over_days, says_total_over_days
+from reportgen.core.message import Finding, Message
+from reportgen.exchange.sheets.days import (
+    day_in,
+    names_a_span,
+    says_count_over_days,
+    says_total_over_days,
+)
 from reportgen.exchange.sheets.labels import Fit
 from reportgen.exchange.sheets.sheet import cell_at
 from reportgen.exchange.sheets.table import SheetTable
 from reportgen.exchange.sheets.traffic_choice import NAMING, Selection
 from reportgen.exchange.sheets.traffic_columns import Counted
-from reportgen.exchange.sheets.traffic_headers import count_in, types_in
+from reportgen.exchange.sheets.traffic_headers import count_in, types_in, words_of
 from reportgen.notation.spelling import quoted
 
 _ONE_HOUR = "the vehicles of one hour of one day, or their mean over the days"
@@ -23,15 +30,30 @@ _ROWS_COMPARED = 24
 _MOST_COLUMNS = 500
 _MOST_COLUMNS_A_DAY = 8
 _NEARLY_ALL = 0.9
+_FEWEST_DAYS = 4  # two or three like columns are more often lanes
+_ALIKE = 2.0  # the busiest day over the median one, at most
 
 
-def refuse_totals_over_days(table: SheetTable, used: Sequence[Counted], choice: Selection) -> None:
-    """Raise an InputError if a column that gives a flow adds up days, or things unknown."""
+def check_totals(table: SheetTable, used: Sequence[Counted], choice: Selection) -> list[Finding]:
+    """Return a finding for each flow that adds up unknown columns. Raise if it adds up days."""
     _refuse_titles(table)
     numbers = {place: _numbers(table, place) for place in list(table.unused)[:_MOST_COLUMNS]}
+    doubts = []
     for column in (each for each in used if not each.count.share):
-        if reason := _why_unsure(column, table, numbers, choice):
+        total = _numbers(table, column.place)
+        others = {p: values for p, values in numbers.items() if p != column.place and values.any()}
+        sums = ({table.unused[p]: others[p] for p in found} for found in _summands(total, others))
+        unknown = next((parts for parts in sums if not _are_understood(list(parts), choice)), {})
+        days = {table.unused[p]: others[p] for p in others if _is_a_day(table.unused[p])}
+        if reason := _why_refused(column, total, days, unknown):
             raise table.sheet.fault(reason, table.header, quoted(column.header))
+        if unknown:
+            doubts.append(_unknown_sum(table, column, unknown))
+    return doubts
+
+
+def _is_a_day(header: str) -> bool:
+    return bool(day_in(header)) and "%" not in header
 
 
 def _refuse_titles(table: SheetTable) -> None:
@@ -43,27 +65,42 @@ def _refuse_titles(table: SheetTable) -> None:
                 raise table.sheet.fault(f"{message}, or reword it if the counts are such", row)
 
 
-def _why_unsure(
-    column: Counted, table: SheetTable, numbers: Mapping[int, Array], choice: Selection
+def _why_refused(
+    column: Counted, total: Array, days: Mapping[str, Array], parts: Mapping[str, Array]
 ) -> str | None:
-    headers, total = table.unused, _numbers(table, column.place)
-    others = {p: values for p, values in numbers.items() if p != column.place and values.any()}
-    over_days = f"adds up several days; replace it with {_ONE_HOUR}, under 'flow [veh/h]' or 'mean'"
-    days = {headers[p]: others[p] for p in others if day_in(headers[p]) and "%" not in headers[p]}
-    if says_count_over_days(column.header) or _exceeds_the_days(column, total, days):
-        return over_days
-    for places in _summands(total, others):
-        names = [headers[place] for place in places]
-        if not _are_understood(names, choice):
-            if len({day_in(name) for name in names} - {""}) > 1:
-                return over_days
-            listed = ", ".join(map(quoted, names[:3])) + ", …" * (len(names) > 3)
-            return (
-                f"is the sum of {listed}, which are not read as types of vehicle, lanes or "
-                f"directions. If they are days, give {_ONE_HOUR}; if they are directions, "
-                f"{NAMING}; else remove them"
-            )
+    """Return the fault of a column, given the table's `days` and the unknown `parts` of its sum."""
+    named_days = len({day_in(header) for header in parts} - {""}) > 1
+    if named_days or says_count_over_days(column.header) or _exceeds_the_days(column, total, days):
+        return f"adds up several days; replace it with {_ONE_HOUR}, under 'flow [veh/h]' or 'mean'"
+    if parts and _may_be_days_or_directions(parts):
+        listed = ", ".join(map(quoted, list(parts)[:3])) + ", …" * (len(parts) > 3)
+        return (
+            f"is the sum of {listed}, which are not read as types of vehicle, lanes or "
+            f"directions. If they are days, give {_ONE_HOUR}; if they are directions, "
+            f"{NAMING}; else remove them"
+        )
     return None
+
+
+def _may_be_days_or_directions(parts: Mapping[str, Array]) -> bool:
+    """Return whether unknown columns look like spans of time, or like the two ways of a route."""
+    routes = {tuple(words_of(header).split()) for header in parts}
+    there_and_back = any(route[::-1] in routes - {route} for route in routes)
+    # Days carry much the same traffic under any name, which classes of vehicle do not.
+    sizes = [values.sum() for values in parts.values()]
+    alike = len(sizes) >= _FEWEST_DAYS and np.median(sizes) * _ALIKE >= max(sizes)
+    return bool(alike or there_and_back or any(map(names_a_span, parts)))
+
+
+def _unknown_sum(table: SheetTable, column: Counted, parts: Iterable[str]) -> Finding:
+    told = Message(
+        "In {table}, “{header}” is the sum of {parts}. It is taken for the flow of one hour in "
+        "one direction: check that they are neither days nor directions.",
+        table=table.account(()).name,
+        header=column.header,
+        parts=tuple(Message("“{header}”", header=header) for header in parts),
+    )
+    return Finding("table-column-guessed", told)
 
 
 def _exceeds_the_days(column: Counted, total: Array, days: Mapping[str, Array]) -> bool:

@@ -20,6 +20,7 @@ from reportgen.study.blocks.fire import FireBlock, curve_faults
 from reportgen.study.blocks.places import AnyPlace, BranchName, Placed
 from reportgen.study.blocks.sensitivities import Entry
 from reportgen.study.blocks.stretches import position_faults
+from reportgen.study.blocks.traffic import WithTraffic
 from reportgen.study.blocks.tunnel import WithTunnel
 from reportgen.study.reading.block import Block, Fault, repeated
 from reportgen.study.reading.parameters import Parameters
@@ -146,7 +147,9 @@ class Scenario(Assumptions):
     def grid_points(self, length: float) -> float:
         return length / self.model.cell_size * self.duration / self.model.output_interval
 
-    def references(self, study: WithTunnel) -> Iterator[Fault]:
+    def references(self, study: WithTraffic) -> Iterator[Fault]:
+        if self.traffic:
+            yield from study.traffic[self.traffic].faults_of_use("traffic")
         cells = study.tunnel.total_length / self.model.cell_size
         values = self.grid_points(study.tunnel.total_length)
         if cells > limits.CELLS:

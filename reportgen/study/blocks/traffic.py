@@ -1,9 +1,8 @@
 """The `traffic` block: named cases that scenarios choose from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Protocol, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
@@ -27,7 +26,7 @@ from reportgen.study.blocks.tunnel import WithTunnel
 from reportgen.study.reading.block import Block, Context, Fault, Faults
 from reportgen.study.reading.sheet_files import SheetFile, faults_of
 from reportgen.study.reading.values import Flag, Name, Quantity, Share, Text, Whole, Year
-from reportgen.study.text.tree import Entries, find
+from reportgen.study.text.tree import Entries, Key, find
 
 if TYPE_CHECKING:
     from reportgen.exchange.sheets.traffic import HourlyTraffic
@@ -55,9 +54,10 @@ class Hourly(SheetFile):
         names = {way: name for way in DIRECTIONS if (name := getattr(self, way))}
         own: tuple[Direction, ...] = ways_with_lanes(context.tree) if context else ("forward",)
         # Twin tubes may share a table, of which each takes its own direction.
-        others = set(context.ways_elsewhere if context else ()) - set(own)
-        ways = tuple(way for way in DIRECTIONS if way in {*own, *others})
-        choice = Selection(self.hour, self.hgv_share, names, ways)
+        sharing = context.ways_by_table.get(self.source, ()) if context else ()
+        ways = tuple(way for way in DIRECTIONS if way in {*own, *sharing})
+        elsewhere = tuple(way for way in ways if way not in own)
+        choice = Selection(self.hour, self.hgv_share, names, ways, elsewhere)
         try:
             found = traffic_in(self.read(read_sheets, context), choice)
         except InputError as error:
@@ -65,7 +65,7 @@ class Hourly(SheetFile):
         if any("hgv" not in flows for flows in found.flows.values()):
             message = f"is missing, and no HGVs were found in {found.account.name}; add it"
             raise Faults(Fault("hgv_share", message))
-        return replace(found, flows={w: f for w, f in found.flows.items() if w not in others})
+        return found
 
 
 def ways_with_lanes(tree: Entries) -> tuple[Direction, ...]:
@@ -105,13 +105,28 @@ class TrafficCase(Block):
         except Faults as error:
             raise Faults(*(fault.under(("hourly",)) for fault in error.faults)) from None
         case = self.model_copy(update={str(way): flows for way, flows in found.flows.items()})
-        case._table = found.account
+        case._table = found.account if found.flows else None
         return case
 
     @property
     def table(self) -> Account | None:
-        """What was read in its table, if it has one."""
+        """What was read in its table; None without one, or if it is wholly another tube's."""
         return self._table
+
+    def faults_of_use(self, key: Key) -> Iterator[Fault]:
+        """Yield a fault at `key`, which names this case, if its table is wholly another tube's.
+
+        A case that only the other tube uses is no fault.
+        """
+        if self.hourly and not (self.forward or self.backward):
+            file = self.hourly.csv or self.hourly.xlsx
+            assert file is not None
+            message = (
+                f"{file.name} has no column for this tube's direction, and the tubes share it; "
+                "give it columns for each direction, as in 'VL sens 1' and 'VL sens 2', or give "
+                "each tube its own table"
+            )
+            yield Fault(key, message)
 
     def findings(self, tunnel: Tunnel) -> Iterator[Finding]:
         yield from self.table.findings if self.table else ()
@@ -159,3 +174,10 @@ class TrafficCase(Block):
         entering = {name: dict(sorted(flows.items())) for name, flows in self.entering.items()}
         traffic = Traffic(self.speed, forward, backward, self.congested, entering)
         return with_shares(tunnel, traffic, self.leaving) if self.leaving else traffic
+
+
+class WithTraffic(WithTunnel, Protocol):
+    """A study, as a block sees it that names a traffic case."""
+
+    @property
+    def traffic(self) -> Mapping[str, TrafficCase]: ...

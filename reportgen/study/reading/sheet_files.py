@@ -23,6 +23,11 @@ class SheetFile(Block):
         if (self.csv is None) == (self.xlsx is None):
             yield Fault("", "give one file, under csv or under xlsx")
 
+    @property
+    def source(self) -> object:
+        """What is equal for two blocks that name the same table."""
+        return self.csv or self.xlsx, self.sheet
+
     def read(self, reader: Callable[[Path, str | None], T], context: Context | None) -> T:
         """What `reader` finds in the table. A study reads it once, however many blocks name it."""
         path = self.csv or self.xlsx

@@ -355,8 +355,7 @@ def test_a_mean_over_days_is_read(mean):
 @pytest.mark.parametrize(
     ("header", "cells", "words"),
     [
-        ("Heure;A;B;Autre;Total", "100;200;7;300", "sum of 'A', 'B', which"),
-        ("Heure;Total;A;% PL;B;% PL B", "300;100;10;200;10", "sum of 'A', 'B', which"),
+        ("Heure;Mo;Di;Mi;Do;Fr;Total", "90;100;110;100;120;520", "sum of 'Mo', 'Di', 'Mi', …"),
         ("Heure;Jours ouvrés;Week-end;Total", "2500;1000;3500", "sum of 'Jours ouvrés'"),
         ("Heure;VL 2023;VL 2024;VL", "100;200;300", "sum of 'VL 2023', 'VL 2024'"),
         (";Lundi;;Mardi;;Total;\nHeure;VL;PL;VL;PL;VL;PL", "9;1;8;2;17;3", "'Total VL': adds up"),
@@ -376,8 +375,26 @@ def test_other_totals_that_may_not_be_of_one_hour(header, cells, words):
 def test_a_sum_is_found_despite_a_hole_and_a_slip():
     rows = [f"{h};{10 * h};{300 - h};{300 + 9 * h}" for h in range(24)]
     rows[:2] = ["0;;300;300", "1;10;299;390"]
-    with pytest.raises(InputError, match="sum of 'L', 'M'"):
-        read("\n".join(["Heure;L;M;Total", *rows]), hgv_share=0.1)
+    found = read("\n".join(["Heure;L;M;Total", *rows]), hgv_share=0.1)
+    assert "table-column-guessed" in codes(found)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Heure;A;B;Autre;Total", "400;600;7;1000"),
+        ("Heure;Total;A;% PL;B;% PL B", "1000;400;10;600;10"),
+        ("Heure;Classe 1;Classe 2;Classe 3;Classe 4;Total", "800;100;60;40;1000"),
+    ],
+)
+def test_a_sum_of_columns_unlike_days_is_read_with_a_doubt(header, cells):
+    found = read(day(header, cells), hgv_share=0.1)
+    assert hourly(found) == ONE and "table-column-guessed" in codes(found)
+
+
+def test_a_table_without_directions_serves_a_tube_that_runs_backward():
+    found = read(day("Heure;VL;PL", "900;100"), lanes=("backward",))
+    assert hourly(found) == {"backward": ONE["forward"]}
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ from reportgen.study.blocks.risk.shares import sum_faults
 from reportgen.study.blocks.risk.trees import FaultTrees, FromFaultTree
 from reportgen.study.blocks.risk.ventilation_choice import ExitSpacing, beyond_tunnel
 from reportgen.study.blocks.scenario import ScenarioDuration, TimelineBlock
-from reportgen.study.blocks.traffic import TrafficCase
+from reportgen.study.blocks.traffic import WithTraffic
 from reportgen.study.blocks.ventilation import WithVentilation
 from reportgen.study.reading.block import Block, Fault, repeated
 from reportgen.study.reading.parameters import Parameters
@@ -50,11 +50,9 @@ class WithFaultTrees(Protocol):
     def trees(self) -> FaultTrees: ...
 
 
-class Simulated(WithVentilation, Protocol):
+class Simulated(WithTraffic, WithVentilation, Protocol):
     """What a simulation takes from its study."""
 
-    @property
-    def traffic(self) -> Mapping[str, TrafficCase]: ...
     @property
     def model(self) -> SmokeSettings: ...
     @property
@@ -137,6 +135,8 @@ class SimulationBlock(Block):
             yield Fault("air.wind", "portal_pressures gives this too; keep one of them")
 
     def references(self, study: Simulated) -> Iterator[Fault]:
+        for index, each in enumerate(self.traffic):
+            yield from study.traffic[each.name].faults_of_use(("traffic", index, "name"))
         length = study.tunnel.length
         for index, spacing in enumerate(self.exit_spacings):
             yield from beyond_tunnel(("exit_spacings", index), spacing, length)
