@@ -34,8 +34,7 @@ def in_template(path: Path) -> Iterator[Text]:
 
 def wanted() -> dict[Text, Path]:
     found = {t: p for p in sorted(ROOT.glob("reportgen/**/*.py")) for t in in_python(p)}
-    # A firm's copies of released templates keep their French.
-    templates = [*ROOT.glob("tests/compatibility/**/*.j2"), *ROOT.glob("templates/**/*.j2")]
+    templates = ROOT.glob("templates/**/*.j2")
     return found | {t: p for p in sorted(templates) for t in in_template(p)}
 
 
@@ -56,7 +55,7 @@ def placeholders(texts: Text) -> set[tuple[str, str | None]]:
 def faults() -> Iterator[str]:
     needed, seen = wanted(), {}
     for english, french, path in translated():
-        if english not in needed:
+        if english not in needed and path.name != "earlier.po":  # those serve old themes
             yield f"{path.name}: unused: {english}"
         elif not all(french) or placeholders(english) != placeholders(french):
             yield f"{path.name}: empty, or other placeholders: {english}"

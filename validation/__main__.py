@@ -52,7 +52,7 @@ def _page(stored: summary.Data, details: summary.Data) -> str:
     )
     environment.filters["as"] = ENGLISH.number
     source = Path(__file__).with_name("validation.md.j2").read_text(encoding="utf-8")
-    tables = {table.name: _markdown(table) for table in validation_tables(stored, ENGLISH)}
+    tables = {t.name: _markdown(t.in_print) for t in validation_tables(stored, ENGLISH)}
     return environment.from_string(source).render(**stored, **details, tables=tables)
 
 

@@ -128,7 +128,23 @@ def measures(compared: Compared) -> dict[str, float]:
         "smoke_missed": (computed < CLEAR)[known >= WARM].mean(),
         "smoke_false": (known < CLEAR)[(computed >= WARM) & known.notna()].mean(),
     }
-    return {name: float(value) for name, value in (found | _timing(compared.arrivals)).items()}
+    found |= _head_differences(windows) | _timing(compared.arrivals)
+    return {name: float(value) for name, value in found.items()}
+
+
+def _head_differences(windows: pd.DataFrame) -> dict[str, float]:
+    """Return figures on the computed less the measured rise at 2 m, in K, where either is warm."""
+    rows = windows.dropna(subset="head")
+    rows = rows[rows[["head", "computed_head"]].max(axis=1) >= WARM]
+    excess, hot = rows.computed_head - rows["head"], HOT - rows.ambient_c
+    return {
+        "head_points": len(rows),
+        "head_median_k": excess.median(),
+        "head_too_cold": (excess < -WARM).mean(),
+        "head_worst_k": excess.min(),
+        "hot_points": (rows["head"] >= hot).sum(),
+        "hot_points_missed": ((rows["head"] >= hot) & (rows.computed_head < hot)).sum(),
+    }
 
 
 def _timing(arrivals: pd.DataFrame) -> dict[str, float]:

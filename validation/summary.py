@@ -101,8 +101,11 @@ def _arrivals(compared: Mapping[str, layers.Compared]) -> list[Data]:
     table = known.assign(
         distance_m=layers.FIRE_AT - known.x_m, **{m: r.computed_s for m, r in rows.items()}
     )
+    overhead = layers.measured().arrivals.query("level == 'ceiling'")
+    overhead = overhead.rename(columns={"arrival_s": "ceiling_s"})[["test", "x_m", "ceiling_s"]]
+    table = table.merge(overhead, on=["test", "x_m"], validate="one_to_one")
     table = table.sort_values(["test", "distance_m"]).replace(np.inf, None)
-    return table[["test", "distance_m", "arrival_s", *MODELS]].to_dict("records")
+    return table[["test", "distance_m", "arrival_s", *MODELS, "ceiling_s"]].to_dict("records")
 
 
 def _pairs(compared: layers.Compared) -> Data:

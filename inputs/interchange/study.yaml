@@ -5,6 +5,7 @@ format: 1
 report:
   title: Specific hazard investigation
   language: en
+  figures: printed
   invented: true
   client: Invented owner
   author: Example supplied with reportgen

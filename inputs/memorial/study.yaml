@@ -9,6 +9,7 @@ format: 1
 report:
   title: Two full-scale fire tests, with hypothetical traffic
   language: en
+  figures: printed
   author: Example supplied with reportgen
   reference: ESD-MEM-001
   date: 2026-12-14

@@ -5,6 +5,7 @@ format: 1
 report:
   title: {fr: Étude spécifique des dangers, en: Specific hazard investigation}
   language: fr
+  figures: printed
   invented: true
   client: {fr: Maître d'ouvrage fictif, en: Invented owner}
   author: {fr: Exemple fourni avec reportgen, en: Example supplied with reportgen}

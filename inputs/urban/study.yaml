@@ -11,6 +11,7 @@ format: 1
 report:
   title: {fr: Étude spécifique des dangers, en: Specific hazard investigation}
   language: fr
+  figures: printed
   invented: true # says so on the cover; remove it for a real tunnel
   client: {fr: Maître d'ouvrage fictif, en: Invented owner}
   author: {fr: Exemple fourni avec reportgen, en: Example supplied with reportgen}

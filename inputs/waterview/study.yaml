@@ -10,6 +10,7 @@ report:
   date: 2026-12-14
   revision: A
   language: en
+  figures: printed
 
 tunnel:
   name: Waterview Connection

@@ -50,7 +50,8 @@ def _build(results: Results, request: Request, work: Work) -> Built:
     if "pdf" in request.formats:
         preload_engine()  # before the workers are forked
     document, pictures = _illustrated(results, request, work)
-    files = _files(results, document, pictures, request, work)
+    printed = {picture.name: pictures[picture.name] for picture in document.pictures}
+    files = _files(results, document, printed, request, work)
     files |= {f"figures/{name}.png": png for name, png in pictures.items()}
     publish(request.out, files, tidy=True)
     written = {str((request.out / n).absolute()): content_fingerprint(c) for n, c in files.items()}
@@ -60,7 +61,7 @@ def _build(results: Results, request: Request, work: Work) -> Built:
 def _illustrated(
     results: Results, request: Request, work: Work
 ) -> tuple[Document, dict[str, bytes]]:
-    """Workers draw the figures while the text is written."""
+    """Return the document and its figures' PNG files. Workers draw while the text is written."""
     orders: dict[tuple[str, tuple[str, ...]], Order] = {}
 
     def order(picture: Picture) -> Order:
@@ -71,8 +72,10 @@ def _illustrated(
 
     document = composed(results, request.chapters, request.theme, order)
     warn(document.remarks)
-    drawn = work.collect("Drawing", [order(picture) for picture in document.pictures])
-    return document, {p.name: png for p, png in zip(document.pictures, drawn, strict=True)}
+    spares = document.spares if results.study.model.report.figures == "all" else ()
+    pictures = [*document.pictures, *(spare.picture for spare in spares)]
+    drawn = work.collect("Drawing", [order(picture) for picture in pictures])
+    return document, {p.name: png for p, png in zip(pictures, drawn, strict=True)}
 
 
 def _files(

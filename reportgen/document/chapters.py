@@ -8,23 +8,45 @@ from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.core.errors import InputError, Problem
+from reportgen.document.outline import Outline
+from reportgen.figures.picture import Picture, Spare
 from reportgen.notation.spelling import match, suggestion
+from reportgen.tables.table import Table
+
+Exhibit = Table | Picture | Spare
+CONTENTS, FOOTER = "front/contents.html.j2", "front/footer.html.j2"
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """Its template is `chapters/<name>.html.j2`. A topic names a module in each layer."""
+    """A chapter or an annex. Each of its topics names a module in each layer."""
 
     name: str
     topics: tuple[str, ...]
     present: Callable[[Results], object] = lambda results: True
     annex: bool = False
 
+    @property
+    def template(self) -> str:
+        return "front/front.html.j2" if self is FRONT else f"chapters/{self.name}.html.j2"
+
     def providers(self, layer: str, function: str) -> Iterator[Callable[..., Any]]:
         """That function of each topic which has a module in `layer`."""
         for topic in self.topics:
             if find_spec(module := f"reportgen.{layer}.{topic}"):
                 yield getattr(import_module(module), function)
+
+    def exhibits(self, results: Results) -> Iterator[Exhibit]:
+        """Yield the chapter's figures, then its tables."""
+        for layer in ("figures", "tables"):
+            for provider in self.providers(layer, layer):
+                yield from provider(results, results.study.language)
+
+    def context(self, results: Results) -> dict[str, Any]:
+        """Return the values that the chapter's template reads."""
+        providers = self.providers("document.narrative", "context")
+        contexts = [provider(results, results.study.language) for provider in providers]
+        return {name: value for context in contexts for name, value in context.items()}
 
 
 def _is_esd(results: Results) -> bool:
@@ -64,6 +86,15 @@ CHAPTERS = (
 
 def chapters_of(results: Results) -> list[Chapter]:
     return [chapter for chapter in CHAPTERS if chapter.present(results)]
+
+
+def outline_of(results: Results) -> Outline:
+    """Return an outline in which each of the study's chapters has its number, and no more."""
+    outline = Outline(results.study.language)
+    for annex in (False, True):
+        for rank, chapter in enumerate((c for c in chapters_of(results) if c.annex == annex), 1):
+            outline.announce(chapter.name, rank, annex)
+    return outline
 
 
 def chosen(results: Results, names: Sequence[str]) -> set[str]:

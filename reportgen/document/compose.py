@@ -1,26 +1,39 @@
 """From results to the report's HTML, with its tables and figures."""
 
 import logging
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from html import escape
+from html import escape, unescape
 from pathlib import Path
 from typing import Any
 
 from reportgen.analysis.results import Results
 from reportgen.core.errors import InputError, Problem
 from reportgen.document.assets import Assets
-from reportgen.document.chapters import FRONT, Chapter, chapters_of, chosen
+from reportgen.document.chapters import (
+    CONTENTS,
+    FOOTER,
+    FRONT,
+    Chapter,
+    Exhibit,
+    chapters_of,
+    chosen,
+    outline_of,
+)
 from reportgen.document.outline import Outline, referred_to
 from reportgen.document.page import Page
 from reportgen.document.theme import Theme
+from reportgen.document.vetting import unfit_copies
 from reportgen.document.writer import PAGE_PART, Writer
 from reportgen.figures.fonts import fallbacks
-from reportgen.figures.picture import Picture
+from reportgen.figures.picture import Picture, Spare
 from reportgen.files.reader import is_folder, read_text
 from reportgen.language import Language
 from reportgen.study.prose import prose_file, slots
 from reportgen.tables.table import Table
+
+_FIGURE_FILE = re.compile(r"""src=["']figures/([^"'<>]+)\.png""")
 
 
 @dataclass(frozen=True)
@@ -35,7 +48,8 @@ class Document:
     footer: Callable[[int], str]  # from the number of pages
     footer_text: str
     tables: tuple[Table, ...]
-    pictures: tuple[Picture, ...]
+    pictures: tuple[Picture, ...]  # those that the report prints
+    spares: tuple[Spare, ...]  # the other figures of its chapters
     assets: Mapping[str, bytes]
     logo: str  # its address among the assets, or nothing
     origins: Mapping[str, str]  # the user's file behind each of the assets
@@ -62,12 +76,15 @@ def compose(
 
     `described` hears of each picture at once, so that it can be drawn while the text is written.
     """
-    lang = results.study.language
-    theme = _theme(results, theme_folder)
-    writer, outline = Writer(results, lang, theme), _outline(results, lang)
-    wanted, writer.described = chosen(results, chapters), described
+    lang, wanted = results.study.language, chosen(results, chapters)
+    theme, outline = _theme(results, theme_folder), outline_of(results)
+    in_order = sorted(chapters_of(results), key=lambda chapter: chapter.name not in wanted)
+    # A theme of its own keeps the images of the trial's chapters out of the report's files.
+    unfit = unfit_copies(results, _theme(results, theme_folder), [FRONT, *in_order])
+    writer = Writer(results, theme, set_aside=unfit)
+    writer.described = described
     context: dict[str, Any] = _context(FRONT, writer) | {"whole": not chapters}
-    front = outline.number_front(writer.render("front/front.html.j2", context))
+    front = outline.number_front(writer.render(FRONT.template, context))
     bodies = {c.name: _write(c, writer, outline) for c in chapters_of(results) if c.name in wanted}
     exhibits, headings = list(writer.exhibits.values()), list(outline.headings)
     writer.described = None
@@ -76,11 +93,10 @@ def compose(
         if chapter.name not in wanted and not all(map(outline.knows, references)):
             _write(chapter, writer, outline)  # only to learn the numbers in it
     if chapters and not all(map(outline.knows, references)):
-        outline.number_front(writer.render("front/front.html.j2", context | {"whole": True}))
+        outline.number_front(writer.render(FRONT.template, context | {"whole": True}))
     writer.prose.check(outline)
     written = front + "".join(bodies.values())
     fonts = fallbacks(f"{written}{results.study.inputs()}")
-    pictures = [each for each in exhibits if isinstance(each, Picture)]
 
     def fill(template: str, **values: Any) -> str:
         return checked(writer.render(template, context | values))
@@ -90,26 +106,31 @@ def compose(
         return outline.link(html, wanted if chapters else {*wanted, FRONT.name})
 
     titles = {h.chapter: f"{h.number} · {h.title}" for h in headings if h.level == 1}
-    fill("front/contents.html.j2", headings=headings, pages={})
-    fill("front/footer.html.j2", pages=1)
+    frame = fill(CONTENTS, headings=headings, pages={}) + fill(FOOTER, pages=2)
+    pictures, spares = _split_figures(exhibits, written + frame)
     return Document(
         Page(lang.code, context["title"], theme.css(fonts.families)),
         lang,
         checked(front),
-        lambda pages: fill("front/contents.html.j2", headings=headings, pages=pages),
+        lambda pages: fill(CONTENTS, headings=headings, pages=pages),
         tuple(
             p
             for name, body in bodies.items()
             for p in _parts(name, checked(body), titles.get(name, ""))
         ),
-        lambda pages: fill("front/footer.html.j2", pages=pages),
+        lambda pages: fill(FOOTER, pages=pages),
         context["footer"],
         tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Table)),
         tuple(replace(each, fonts=fonts.files) for each in pictures),
+        tuple(each.with_fonts(fonts.files) for each in spares),
         theme.assets.content,
         theme.logo(),
         theme.assets.origins,
-        (*dict.fromkeys(writer.prose.remarks), *_unprintable(fonts.lacking, results)),
+        (
+            *unfit.values(),
+            *dict.fromkeys(writer.prose.remarks),
+            *_unprintable(fonts.lacking, results),
+        ),
     )
 
 
@@ -131,27 +152,24 @@ def _theme(results: Results, given: Path | None) -> Theme:
 
 
 def _context(chapter: Chapter, writer: Writer) -> dict[str, Any]:
-    """Gather a chapter's tables and figures, and give the values that its template wants."""
-    results, lang = writer.results, writer.lang
-    for layer in ("figures", "tables"):
-        for provider in chapter.providers(layer, layer):
-            for exhibit in provider(results, lang):
-                writer.add(exhibit)
-    contexts = [f(results, lang) for f in chapter.providers("document.narrative", "context")]
-    return {name: value for context in contexts for name, value in context.items()}
+    """Gather a chapter's tables and figures, and return the values that its template reads."""
+    for exhibit in chapter.exhibits(writer.results):
+        writer.add(exhibit)
+    return chapter.context(writer.results)
 
 
-def _outline(results: Results, lang: Language) -> Outline:
-    outline = Outline(lang)
-    for annex in (False, True):
-        for rank, chapter in enumerate((c for c in chapters_of(results) if c.annex == annex), 1):
-            outline.announce(chapter.name, rank, annex)
-    return outline
+def _split_figures(exhibits: Sequence[Exhibit], html: str) -> tuple[list[Picture], list[Spare]]:
+    """Return the figures that the HTML shows, and the others."""
+    shown = {unescape(name) for name in _FIGURE_FILE.findall(html)}
+    figures = [each for each in exhibits if not isinstance(each, Table)]
+    spares = [each if isinstance(each, Spare) else Spare.of(each) for each in figures]
+    printed = [each.picture for each in spares if each.name in shown]
+    return printed, [each for each in spares if each.name not in shown]
 
 
 def _write(chapter: Chapter, writer: Writer, outline: Outline) -> str:
     writer.prose.start(chapter.name)
-    html = writer.render(f"chapters/{chapter.name}.html.j2", _context(chapter, writer))
+    html = writer.render(chapter.template, _context(chapter, writer))
     return outline.number(chapter.name, html, chapter.annex)
 
 

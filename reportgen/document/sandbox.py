@@ -1,10 +1,10 @@
 """Jinja for templates that a firm may override: they can read results, and run nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import PurePath
 from typing import Any
 
-from jinja2 import BaseLoader, StrictUndefined
+from jinja2 import BaseLoader, StrictUndefined, Undefined
 from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import BlockReference, Context, LoopContext, Macro
@@ -50,11 +50,13 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     intercepted_binops = frozenset(("*", "**"))
 
-    def __init__(self, loader: BaseLoader) -> None:
+    def __init__(self, loader: BaseLoader, on_output: Callable[[Any], Any]) -> None:
+        """`on_output` is given each value that a template prints, and must return it."""
         super().__init__(
             loader=loader,
             bytecode_cache=_COMPILED,
             autoescape=True,
+            finalize=on_output,
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
@@ -65,6 +67,8 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return not isinstance(obj, PurePath) and super().is_safe_attribute(obj, attr, value)
 
     def is_safe_callable(self, obj: Any) -> bool:
+        if isinstance(obj, Undefined):
+            return True  # calling it raises its own error, which tells a missing name from a breach
         owner, name = getattr(obj, "__self__", None), getattr(obj, "__name__", "")
         return (
             isinstance(obj, Macro | BlockReference | LoopContext)

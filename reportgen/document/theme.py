@@ -3,10 +3,9 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 from html.parser import HTMLParser
 from pathlib import Path
-
-from jinja2 import BaseLoader, ChoiceLoader, FileSystemLoader, FunctionLoader
 
 from reportgen.core.errors import InputError, Problem
 from reportgen.document.assets import IMAGE_TYPES, Assets
@@ -44,12 +43,29 @@ class Theme:
     folder: Path | None
     assets: Assets
 
-    def loader(self) -> BaseLoader:
-        return ChoiceLoader([FunctionLoader(self._override), FileSystemLoader(TEMPLATES)])
+    @cached_property
+    def copies(self) -> dict[str, str]:
+        """The source of each template that replaces one of ours and differs from it, by name."""
+        sources = {name: self._read(name) for name in our_template_names()} if self.folder else {}
+        return {
+            name: source
+            for name, source in sources.items()
+            if source is not None and source != our_template(name)
+        }
+
+    def template(self, name: str) -> tuple[str, str] | None:
+        """Return the source and the file of the theme's template of that name, if it has one."""
+        if name in our_template_names():
+            source = self.copies.get(name)
+        else:
+            source = self._read(name) if name.endswith(".j2") else None
+        if source is None:
+            return None
+        return source + (_lacking(source) if name == _MACROS else ""), str(self.path_of(name))
 
     def css(self, fallbacks: Sequence[str] = ()) -> str:
         """`fallbacks` name the installed fonts that stand in for ours."""
-        if found := self._find(STYLE):
+        if found := self.path_of(STYLE):
             self.assets.origins[STYLE] = str(found)
         ours = _our_css().replace(
             "sans-serif", "".join(f'"{n}", ' for n in fallbacks) + "sans-serif"
@@ -59,7 +75,7 @@ class Theme:
 
     def logo(self) -> str:
         """The logo's address in the report, or nothing."""
-        found = [path for suffix in IMAGE_TYPES if (path := self._find(f"logo{suffix}"))]
+        found = [path for suffix in IMAGE_TYPES if (path := self.path_of(f"logo{suffix}"))]
         return self.assets.image(found[0]) if found else ""
 
     def check(self, html: str) -> None:
@@ -67,25 +83,31 @@ class Theme:
         if self.folder is not None:
             _Inspector(self._refuse).feed(html)
 
-    def _override(self, name: str) -> tuple[str, str, None] | None:
-        source = self._read(name) if name.endswith(".j2") else None
-        if source is None:
-            return None
-        return source + (_lacking(source) if name == _MACROS else ""), str(self._find(name)), None
-
-    def _read(self, name: str) -> str | None:
-        path = self._find(name)
-        return read_text(path, _LONGEST) if path else None
-
-    def _find(self, name: str) -> Path | None:
+    def path_of(self, name: str) -> Path | None:
+        """Return the path of the theme's file of that name, if there is one."""
         if self.folder is None:
             return None
         path = self.assets.allowed(self.folder / name)
         return path if is_file(path) else None
 
+    def _read(self, name: str) -> str | None:
+        path = self.path_of(name)
+        return read_text(path, _LONGEST) if path else None
+
     def _refuse(self, what: str) -> None:
         message = f"a template writes {what}; a report shows only its own figures and images"
         raise InputError(Problem(message, str(self.folder)))
+
+
+@cache
+def our_template_names() -> list[str]:
+    """Return the names of our templates. Those that chapters share, such as macros, come first."""
+    names = (path.relative_to(TEMPLATES) for path in TEMPLATES.rglob("*.html.j2"))
+    return [name.as_posix() for name in sorted(names, key=lambda name: (len(name.parts), name))]
+
+
+def our_template(name: str) -> str:
+    return (TEMPLATES / name).read_text(encoding="utf-8")
 
 
 def theme_line(line: int) -> int:
@@ -95,7 +117,7 @@ def theme_line(line: int) -> int:
 
 def _lacking(macros: str) -> str:
     """Our macros that a theme's copy does not have, since it was made from an earlier release."""
-    own, ours = set(_MACRO.findall(macros)), (TEMPLATES / _MACROS).read_text(encoding="utf-8")
+    own, ours = set(_MACRO.findall(macros)), our_template(_MACROS)
     return "".join(f"\n{each[0]}" for each in _MACRO.finditer(ours) if each[1] not in own)
 
 

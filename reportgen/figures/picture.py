@@ -1,7 +1,7 @@
 """A figure that is described now and drawn later, unless the cache already holds it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -42,7 +42,7 @@ class Picture:
 
 @dataclass(frozen=True)
 class Spare:
-    """A picture that is described, and drawn, only if the report shows it or a script asks."""
+    """A picture that is described only if it is printed, written to a file or asked for."""
 
     name: str
     caption: str
@@ -51,6 +51,9 @@ class Spare:
     @classmethod
     def of(cls, picture: Picture) -> "Spare":
         return cls(picture.name, picture.caption, lambda: picture)
+
+    def with_fonts(self, fonts: tuple[str, ...]) -> "Spare":
+        return replace(self, describe=lambda: replace(self.picture, fonts=fonts))
 
     @cached_property
     def picture(self) -> Picture:

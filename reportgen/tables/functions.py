@@ -26,7 +26,7 @@ def tables(results: Results, lang: Language) -> Iterator[Table]:
         columns = (
             Column(lang.tr("Action")),
             Column(lang.tr("Effect in the calculation")),
-            Column(lang.tr("Number of scenarios"), "n"),
+            Column(lang.tr("Number of scenarios"), "n", formerly=lang.tr("Scenarios")),
             Column(lang.tr("Earliest"), "exact-time"),
             Column(lang.tr("Latest"), "exact-time"),
         )

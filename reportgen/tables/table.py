@@ -1,7 +1,7 @@
 """A captioned DataFrame. Cells keep their numbers; columns say how to print them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
@@ -22,13 +22,19 @@ Cell = str | float | Number | None
 
 @dataclass(frozen=True)
 class Column:
-    """`spec` is a format of `reportgen.language.numbers`; a column without one holds text."""
+    """`spec` is a format of `reportgen.language.numbers`; a column without one holds text.
+
+    Programs read the CSV files by header, so a column that was once released stays in its file:
+    a new wording names the old one in `formerly`, and a dropped column is no longer `printed`.
+    """
 
     header: str
     spec: str = ""
     unit: str = ""
     width: int | None = None  # per cent of the table
     align: Literal["left", "center", "right"] | None = None
+    printed: bool = True
+    formerly: str = ""
 
     @property
     def title(self) -> str:
@@ -53,6 +59,13 @@ class Table:
     tube: str = ""  # the id of the twin tube in whose chainage its positions are printed
 
     @property
+    def in_print(self) -> "Table":
+        """The table without the columns that only its file has. Those come last."""
+        count = sum(column.printed for column in self.columns)
+        rows = tuple(row[:count] for row in self.rows)
+        return replace(self, columns=self.columns[:count], rows=rows)
+
+    @property
     def frame(self) -> "pd.DataFrame":
         import pandas as pd
 
@@ -71,9 +84,12 @@ def table(
     grouped: bool = False,
     style: str = "",
 ) -> Table:
-    return Table(
-        name, caption, tuple(columns), tuple(map(tuple, rows)), note, total, grouped, style
-    )
+    """Return a table in which each renamed column is repeated, last, under its former header."""
+    columns = tuple(columns)
+    renamed = {rank: c for rank, c in enumerate(columns) if c.formerly not in ("", c.header)}
+    columns += tuple(replace(c, header=c.formerly, printed=False) for c in renamed.values())
+    cells = tuple((*row, *(row[rank] for rank in renamed)) for row in rows)
+    return Table(name, caption, columns, cells, note, total, grouped, style)
 
 
 def _plain(cell: Cell) -> str | float | None:

@@ -74,9 +74,18 @@ def _head_height(summary: Summary, lang: Language) -> Table:
         Column(tr("False hot points"), ".0%"),
         Column(tr("Median error"), ".0%"),
         Column(tr("Bias"), "+.0%"),
+        Column(tr("Points"), "d", printed=False),
+        Column(tr("Median difference"), "+.0f", "K", printed=False),
+        Column(tr("Too cold by over 10 K"), ".0%", printed=False),
+        Column(tr("Worst difference"), "+.0f", "K", printed=False),
+        Column(tr("Measured at 80 °C or more"), "d", printed=False),
+        Column(tr("Of those, computed below"), "d", printed=False),
+        Column(tr("Situation"), printed=False),
     ]
-    keys = "hot_missed smoke_missed arrival_late hot_false head_error head_bias"
+    keys = "hot_missed smoke_missed arrival_late hot_false head_error head_bias "
+    keys += "head_points head_median_k head_too_cold head_worst_k hot_points hot_points_missed"
     rows = _by_family(summary, ("layered", "held-out", "section-mean"), keys, lang)
+    rows = [[*row, f"{row[0]} ({row[1]})"] for row in rows]
     note = tr(
         "Without the margin. The first three figures are unsafe errors. A hot point is a "
         "two-minute mean of 80 °C or more; smoke is a rise of 10 K, missed if computed under 5 K. "
@@ -93,14 +102,19 @@ def _other_levels(summary: Summary, lang: Language) -> Table:
         Column(tr("Ventilation of the test"), width=19),
         Column(tr("Model"), width=16),
         Column(tr("Rise under the ceiling"), ".0%"),
-        Column(tr("Mean rise"), ".0%"),
-        Column(tr("Volume flow"), ".0%"),
+        Column(tr("Mean rise"), ".0%", formerly=tr("Temperature rise: median error")),
+        Column(tr("Volume flow"), ".0%", formerly=tr("Flow: median error")),
         Column(tr("Flow: bias"), "+.0%"),
         Column(tr("Arrival at 2 m"), ".0f", "s"),
         Column(tr("Arrival under the ceiling"), ".0f", "s"),
+        Column(tr("Temperature rise: bias"), "+.0%", printed=False),
+        # A row is now a family of tests, so these two stay empty.
+        Column(tr("Test"), printed=False),
+        Column(tr("Peak heat release"), ".0f", "MW", printed=False),
     ]
     keys = "ceiling_error mean_error flow_error flow_bias arrival_error ceiling_arrival_error"
-    rows = _by_family(summary, ("layered", "section-mean"), keys, lang)
+    rows = _by_family(summary, ("layered", "section-mean"), f"{keys} mean_bias", lang)
+    rows = [[*row, None, None] for row in rows]
     note = tr("A negative bias on the flow is too much air drawn uphill.")
     caption = tr("Other median errors in the same fires")
     return table("validation-tests", caption, columns, rows, note=note, grouped=True, style="dense")
@@ -111,10 +125,12 @@ def _arrivals(summary: Summary, lang: Language) -> Table:
     columns = [
         Column(tr("Test")),
         Column(tr("Uphill of the fire"), "tens", "m"),
-        Column(tr("Measured"), "time"),
-        *(Column(lang.say(_MODELS[model]), "time") for model in ("layered", "section-mean")),
+        Column(tr("Measured"), "time", formerly=tr("Measured at 2 m")),
+        Column(lang.say(_MODELS["layered"]), "time"),
+        Column(lang.say(_MODELS["section-mean"]), "time", formerly=tr("Computed section mean")),
+        Column(tr("Measured under the ceiling"), "time", printed=False),
     ]
-    keys = ("test", "distance_m", "arrival_s", "layered", "section-mean")
+    keys = ("test", "distance_m", "arrival_s", "layered", "section-mean", "ceiling_s")
     rows = [[tr("never") if a[k] is None else a[k] for k in keys] for a in summary["arrivals"]]
     note = tr(
         "Time to warm by 10 K. The fans started at 2 min 05 s in test 615B, and never in test 501."
@@ -158,9 +174,10 @@ def _others(summary: Summary, lang: Language) -> Table:
         Column(tr("Points"), "d"),
         Column(tr("Median error"), ".0%"),
         Column(tr("Bias"), "+.0%"),
+        Column(tr("9 in 10 within"), ".0%", printed=False),
     ]
     rows: list[list[Cell]] = [
-        [lang.say(label), lang.say(word), s["points"], s["error"], s["bias"]]
+        [lang.say(label), lang.say(word), s["points"], s["error"], s["bias"], s["ninth_decile"]]
         for name, label in _COMPARISONS.items()
         for quantity, word in _QUANTITIES.items()
         if (s := summary["scores"].get(f"{name}/{quantity}"))

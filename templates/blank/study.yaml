@@ -9,6 +9,7 @@ format: 1
 report:
   language: fr # or en
   invented: true # says so on the cover; remove it once the values are your tunnel's
+  figures: printed # `all` also writes each single graph, and every other figure, to figures/
   # title: Étude spécifique des dangers
   # client:
   # author:

@@ -1,4 +1,6 @@
-"""The `report` block: what the cover and the revision table say."""
+"""The `report` block: the cover, the revision table, and what a build reads and writes."""
+
+from typing import Literal
 
 from pydantic import Field
 
@@ -24,6 +26,9 @@ class Report(Block):
     invented: Flag = Field(False, description="Say on the cover that the tunnel is invented")
     prose: Folder | None = Field(
         None, description="Folder of the consultant's Markdown; `prose` beside the study if absent"
+    )
+    figures: Literal["all", "printed"] = Field(
+        "all", description="Which figures go to `figures/`; `printed` makes a build faster"
     )
     theme: Folder | None = Field(
         None, description="Folder of a firm's logo, colours and template overrides"

@@ -7,6 +7,8 @@ from reportgen.tables.evacuation.run import Run
 from reportgen.tables.evacuation.words import CAUSES, CUES, DIRECTIONS, OUTCOMES
 from reportgen.tables.table import Cell, Column, Table, table
 
+_FORMER_CAUSE = {"fr": "Cause de la perte d’auto-évacuation"}  # its English has not changed
+
 
 def all_groups(run: Run) -> Table:
     lang = run.lang
@@ -23,7 +25,7 @@ def all_groups(run: Run) -> Table:
         Column(lang.tr("Sets off"), "exact-time"),
         Column(lang.tr("Turns back"), "exact-time"),
         Column(lang.tr("End of the evacuation")),
-        Column(lang.tr("Stopped by")),
+        Column(lang.tr("Stopped by"), formerly=_FORMER_CAUSE.get(lang.code, "")),
         Column(lang.tr("Final time"), "exact-time"),
         Column(lang.tr("Final position"), "position", "m"),
         Column(lang.tr("Borderline")),

@@ -24,6 +24,7 @@ from reportgen.tables.table import Cell, Column, Number, Table, table
 Row = tuple[Cell, ...]
 _SPARSE = "dense sparse"
 _SHORT = "short-time"
+_FORMER_SIGHT = {"fr": "Visibilité minimale"}  # its English has not changed
 
 
 def by_zone(run: Run) -> Table:
@@ -81,7 +82,9 @@ def _zone_cell(zone: Zone, run: Run) -> str:
 
 
 def _escape_columns(lang: Language, spec: str = "time") -> tuple[Column, ...]:
-    margin = Column(lang.tr("Least time to spare"), align="right")
+    margin = Column(
+        lang.tr("Least time to spare"), align="right", formerly=lang.tr("Smallest margin")
+    )
     return Column(lang.tr("Last one out"), spec), margin
 
 
@@ -101,10 +104,10 @@ def conditions(run: Run) -> Table:
         Column(lang.tr("Users"), "n"),
         *(Column(step, width=10, align="right") for step in steps),
         *_escape_columns(lang, _SHORT),
-        Column(lang.tr("Least visibility"), "n", "m"),
-        Column(lang.tr("Max. temp."), "n", "°C"),
-        Column(lang.tr("Max. CO"), "n", "ppm"),
-        Column(lang.tr("Max. flux"), ".1f", "kW/m²"),
+        Column(lang.tr("Least visibility"), "n", "m", formerly=_FORMER_SIGHT.get(lang.code, "")),
+        Column(lang.tr("Max. temp."), "n", "°C", formerly=lang.tr("Highest temperature")),
+        Column(lang.tr("Max. CO"), "n", "ppm", formerly=lang.tr("Highest CO")),
+        Column(lang.tr("Max. flux"), ".1f", "kW/m²", formerly=lang.tr("Highest radiation")),
     )
     rows = ((_zone_cell(zone, run), *_met(run, zone.party)) for zone in run.zones)
     caption = run.caption(lang.tr("times from T₀ and worst conditions met, by zone"))
@@ -186,6 +189,8 @@ def borderline(run: Run) -> Table:
         Column(lang.tr("Counted as borderline"), "n"),
         *_escape_columns(lang),
     )
+    in_metres = lang.position_unit != "m"  # the file has them beside the chainages
+    columns += (Column(lang.tr("Vehicles at"), unit="m", printed=False),) * in_metres
     rows = (
         (
             str(zone.number),
@@ -194,6 +199,7 @@ def borderline(run: Run) -> Table:
             people := math.fsum(some.values("people")),
             people * run.result.case.evacuation.borderline_share,
             *_escape_cells(some, lang),
+            *(extent(some.values("start"), lang),) * in_metres,
         )
         for zone in run.zones
         for direction, some in _by_direction(zone.party.where(borderline=True), lang)
