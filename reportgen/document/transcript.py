@@ -1,11 +1,13 @@
 """A record of what templates say, by which a theme's copy is compared with our template."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 from markupsafe import Markup
+
+_NAME = 4  # words, at most, in a value that is only a part of its sentence
 
 
 @dataclass(frozen=True)
@@ -25,20 +27,17 @@ class Transcript:
     _figure: str = ""
 
     def note_value(self, value: Any) -> Any:
-        """Note a value that a template prints, and return it unchanged.
-
-        HTML is passed over: it comes from another template or a macro, which noted its parts.
-        """
-        if isinstance(value, list | tuple):
-            for item in value:
-                self.note_value(item)
-        elif isinstance(value, str) and not isinstance(value, Markup):
-            self.statements.append(Statement(value, figure=self._figure))
+        """Note a value that a template prints, and return it unchanged."""
+        self.statements += [Statement(text, figure=self._figure) for text in _plain_texts(value)]
         return value
 
-    def note_sentence(self, english: str, text: str) -> str:
-        """Note that a template's sentence was worded as `text`, and return that text."""
+    def note_sentence(self, english: str, text: str, values: Mapping[str, Any]) -> str:
+        """Note that a template's sentence was worded as `text`, and return that text.
+
+        A long value, such as a list of caveats, is a statement apart from the sentence around it.
+        """
         self.statements.append(Statement(text, english, self._figure))
+        self.note_value([v for v in _plain_texts([*values.values()]) if len(v.split()) > _NAME])
         return text
 
     @contextmanager
@@ -48,3 +47,12 @@ class Transcript:
         self._figure = name
         yield
         self._figure = ""
+
+
+def _plain_texts(value: Any) -> Iterator[str]:
+    """Yield a value's texts. HTML comes from a template or a macro, which noted its own parts."""
+    if isinstance(value, list | tuple):
+        for item in value:
+            yield from _plain_texts(item)
+    elif isinstance(value, str) and not isinstance(value, Markup):
+        yield value

@@ -98,12 +98,10 @@ class Writer:
         }
 
     def _tr(self, english: str, /, **values: Any) -> str:
-        self.transcript.note_value(list(values.values()))
-        return self.transcript.note_sentence(english, self.lang.tr(english, **values))
+        return self.transcript.note_sentence(english, self.lang.tr(english, **values), values)
 
     def _trn(self, one: str, many: str, n: float, /, **values: Any) -> str:
-        self.transcript.note_value(list(values.values()))
-        return self.transcript.note_sentence(one, self.lang.trn(one, many, n, **values))
+        return self.transcript.note_sentence(one, self.lang.trn(one, many, n, **values), values)
 
     def _show(self, name: str, numbered: bool = True, also: Sequence[str] = ()) -> Markup:
         """Return a captioned table or figure, to which references to `also` lead as well."""

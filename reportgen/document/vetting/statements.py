@@ -12,6 +12,7 @@ from reportgen.language.catalogue import catalogue
 
 _MARKUP = re.compile(r"<!--.*?-->|<[^>]*>", re.DOTALL)
 _HEADING = re.compile(r"<h\d.*?</h\d>", re.DOTALL)
+_NAMES = re.compile(r' (?:id|class)="([^"]*)"')
 _END_OF_CLAUSE = re.compile(r"(?<=[.;:])\s+")
 
 
@@ -56,11 +57,17 @@ def withdrawn(ours: Draft, theirs: Draft, copies: Mapping[str, str]) -> list[str
 
 
 def _clauses(draft: Draft) -> Iterator[tuple[Statement, str]]:
-    """Yield each clause with its statement. A sentence is also noted as a value: not twice."""
+    """Yield each clause with its statement.
+
+    Among the values are the sentences once more, and names in the markup. Those are passed over.
+    """
     statements = dict.fromkeys(draft.transcript.statements)
     split = [(each, part) for each in statements for part in _END_OF_CLAUSE.split(each.text)]
     of_sentences = {part for each, part in split if each.sentence}
-    return ((each, part) for each, part in split if each.sentence or part not in of_sentences)
+    names = _words(" ".join(set(_NAMES.findall(draft.html))))
+    for each, part in split:
+        if each.sentence or (part not in of_sentences and _words(part) not in names):
+            yield each, part
 
 
 def _printed(html: str) -> str:

@@ -1,0 +1,117 @@
+"""Today's program offers what each release offered. Expected names are what that release wrote."""
+
+import csv
+import json
+import pkgutil
+import shutil
+
+import pytest
+from ruamel.yaml import YAML
+
+import reportgen
+from reportgen.analysis.approval.record import read_record
+from reportgen.document.compose import compose
+from reportgen.document.office.spreadsheets import csv_file
+from tests.reports import command, small_study
+from tools.release import FORMATS, STORE, arguments, files_in, header_of, keys_in, options, releases
+
+# What exists only while somebody is borderline, in every release.
+IF_BORDERLINE = ("-borderline", "-close-up", "summary-outcomes")
+# The release whose order of columns is kept, where the first two differ.
+IN_ORDER_SINCE = "0.2.0"
+
+
+def offered(release):
+    return json.loads((STORE / release / "offered.json").read_bytes())
+
+
+def lines_of(release, name):
+    return (STORE / release / name).read_text(encoding="utf-8").splitlines()
+
+
+def tables_of(results):
+    return {table.name: csv_file(table) for table in compose(results).tables}
+
+
+def test_every_file_is_still_written(release, results, tmp_path, told):
+    reportgen.build(results["en"], tmp_path, formats=FORMATS, jobs=1)
+    missing = set(offered(release)["files"]) - set(files_in(tmp_path))
+    assert [name for name in missing if not name.rpartition(".")[0].endswith(IF_BORDERLINE)] == []
+    told[:] = [each for each in told if "approved" not in each]  # a corrected result moves a text
+
+
+@pytest.mark.parametrize("lang", ["en", "fr"])
+def test_every_column_is_still_in_its_file(release, results, lang):
+    tables, in_order = tables_of(results[lang]), releases()[releases().index(IN_ORDER_SINCE) :]
+    for name, header in offered(release)["headers"][lang].items():
+        if name not in tables and name.endswith(IF_BORDERLINE):
+            continue
+        old, new = header.split("|"), header_of(tables[name]).split("|")
+        if name.endswith(IF_BORDERLINE):
+            old = [each for each in old if each in new or each not in ("Borderline", "Cas limites")]
+        assert [each for each in old if new.count(each) != old.count(each)] == [], name
+        assert release not in in_order or new[: len(old)] == old, name
+
+
+def test_a_former_header_holds_the_same_values_and_is_not_printed(results):
+    name = f"{results['en'].scenarios[0].id}-conditions"
+    rows = list(csv.DictReader(tables_of(results["en"])[name].decode("utf-8-sig").splitlines()))
+    assert [r["Highest temperature [°C]"] for r in rows] == [r["Max. temp. [°C]"] for r in rows]
+    assert all(float(row["Highest temperature [°C]"]) >= 0 for row in rows)
+    html = compose(results["en"], ["scenario"]).html
+    assert "Max. temp." in html and "Highest temperature" not in html
+
+
+def test_every_key_of_the_results_is_still_written(release, results):
+    written = keys_in(json.loads(results["en"].to_json()))
+    assert set(lines_of(release, "results-keys.txt")) - written == set()
+
+
+def test_commands_keep_their_options(release):
+    today = options()
+    for name, flags in offered(release)["options"].items():
+        assert set(flags.split()) <= set(today[name].split()), name
+
+
+def test_functions_keep_their_arguments_and_defaults(release):
+    today = arguments()
+    for name, signature in offered(release)["arguments"].items():
+        assert f"{today[name]}; ".startswith(f"{signature}; "), name
+
+
+def test_documented_names_are_still_there(release, results):
+    with pytest.raises(reportgen.InputError) as refused:
+        reportgen.load({})
+    objects = {
+        "results": results["en"],
+        "study": results["en"].study,
+        "problem": refused.value.problems[0],
+    }
+    for name in lines_of(release, "documented.txt"):
+        owner, _, attribute = name.partition(".")
+        if owner in objects:
+            getattr(objects[owner], attribute)
+        else:
+            assert pkgutil.resolve_name(name), name
+
+
+def test_exit_statuses_are_those_of_the_first_manual(tmp_path, capsys):
+    study, out = small_study(tmp_path), ("--out", tmp_path / "out")
+    assert command(capsys, "run", study, *out).status == 0
+    assert command(capsys, "check", study).status == 0
+    assert command(capsys, "check", study, "--strict").status == 2
+    assert command(capsys, "run", study, *out, "--set", "tunnel.length=3 s").status == 2
+    assert command(capsys, "run", tmp_path / "absent.yaml").status == 2
+
+
+@pytest.mark.parametrize("record", sorted(STORE.glob("*/study/prose/approved.yaml")))
+def test_a_stored_approval_opens_whole(record, tmp_path, capsys):
+    approved = read_record(record.parent)
+    entries = YAML(typ="safe").load(record)
+    assert set(approved) == {text for entry in entries for text in entry["texts"]}
+    for entry in entries:
+        for text in entry["texts"]:
+            assert entry["results"].items() <= approved[text].items(), text
+    study = shutil.copytree(record.parents[1], tmp_path / "study")
+    checked = command(capsys, "check", study, "--jobs", 1)
+    assert checked.status == 0 and "Not approved yet" not in checked.out
