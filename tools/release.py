@@ -71,13 +71,13 @@ def templates_of(release: str) -> dict[str, str]:
         return {name: archive.read(name).decode() for name in archive.namelist()}
 
 
-def released_sentences() -> str:
-    """Return the text of templates/released.json: each release's sentences, by template."""
-    from reportgen.document.vetting.wording import sentences_in
+def released_terms() -> str:
+    """Return the text of templates/released.json: each release's terms, by template."""
+    from reportgen.document.vetting.wording import terms_in
 
     content = {
         release: {
-            name: " ".join(sorted(sentences_in(source)))
+            name: " ".join(sorted(terms_in(source)))
             for name, source in templates_of(release).items()
             if name.endswith(".j2")
         }
@@ -112,4 +112,4 @@ def _write(path: Path, text: str) -> None:
 if __name__ == "__main__":
     if reportgen.__version__ not in releases():  # what a release offered is never rewritten
         store(STORE / reportgen.__version__)
-    _write(TEMPLATES / "released.json", released_sentences())
+    _write(TEMPLATES / "released.json", released_terms())

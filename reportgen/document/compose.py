@@ -84,6 +84,7 @@ def compose(
     writer = Writer(results, theme, set_aside=unfit)
     writer.described = described
     context: dict[str, Any] = _context(FRONT, writer) | {"whole": not chapters}
+    of_summary = set(writer.exhibits) if chapters else set()  # which is then left out
     front = outline.number_front(writer.render(FRONT.template, context))
     bodies = {c.name: _write(c, writer, outline) for c in chapters_of(results) if c.name in wanted}
     exhibits, headings = list(writer.exhibits.values()), list(outline.headings)
@@ -122,7 +123,7 @@ def compose(
         context["footer"],
         tuple(exhibit for exhibit in exhibits if isinstance(exhibit, Table)),
         tuple(replace(each, fonts=fonts.files) for each in pictures),
-        tuple(each.with_fonts(fonts.files) for each in spares),
+        tuple(each.with_fonts(fonts.files) for each in spares if each.name not in of_summary),
         theme.assets.content,
         theme.logo(),
         theme.assets.origins,

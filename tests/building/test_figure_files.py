@@ -23,7 +23,7 @@ def test_all_are_written_unless_the_study_asks_for_those_printed(tmp_path):
         reportgen.build(study, out, formats=["html"], chapters=["scenario"], jobs=1)
         return {file.stem for file in out.glob("figures/*.png")}
 
-    assert built({}) >= PRINTED | OTHERS
+    assert built({}) == PRINTED | OTHERS
     assert built({"report.figures": "printed"}) == PRINTED
 
 

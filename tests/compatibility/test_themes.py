@@ -8,10 +8,11 @@ from PIL import Image
 
 from reportgen.document.compose import compose
 from reportgen.document.theme import our_template, our_template_names
-from reportgen.document.vetting.wording import RELEASED, digest, rewordings, sentences_in
+from reportgen.document.vetting.wording import RELEASED, digest, rewordings, terms_in
 from reportgen.language.catalogue import catalogue
 from tests.reports import write
-from tools.release import released_sentences, releases, templates_of
+from tools.release import released_terms, releases, templates_of
+from tools.translations import in_template
 
 COVER = "front/cover.html.j2"
 # They have no place of their own in every report, so a mark in them may not show.
@@ -69,17 +70,17 @@ def test_the_first_chapters_serve_for_a_plain_tube_and_not_for_twins(results, tm
     assert refused == (names if results["en"].study.twin else set())
 
 
-def test_every_released_cover_keeps_its_french(release):
-    translated = {digest(english) for english in catalogue("fr")}
-    assert sentences_in(templates_of(release)[COVER]) <= translated
+def test_every_released_cover_keeps_its_french(release, tmp_path):
+    sentences = list(in_template(write(tmp_path / COVER, templates_of(release)[COVER])))
+    assert sentences and [s for (s,) in sentences if s not in catalogue("fr")] == []
 
 
 def test_the_package_knows_the_sentences_of_each_release():
-    assert RELEASED.read_text(encoding="utf-8") == released_sentences(), "run tools.release"
+    assert RELEASED.read_text(encoding="utf-8") == released_terms(), "run tools.release"
 
 
 def test_an_earlier_sentence_was_released_and_stands_for_sentences_of_today():
-    today = {s for name in our_template_names() for s in sentences_in(our_template(name))}
+    today = {s for name in our_template_names() for s in terms_in(our_template(name))}
     released = RELEASED.read_text(encoding="utf-8")
     for old, new in rewordings().items():
         assert digest(old) in released, old

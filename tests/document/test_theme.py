@@ -165,7 +165,7 @@ def upgrade(tmp_path, monkeypatch):
     for module in ("theme", "writer"):
         monkeypatch.setattr(f"reportgen.document.{module}.TEMPLATES", ours)
     released = our_template(CONCLUSION)
-    releases = {"1.0": {CONCLUSION: " ".join(wording.sentences_in(released))}}
+    releases = {"1.0": {CONCLUSION: " ".join(wording.terms_in(released))}}
     monkeypatch.setattr(wording, "_releases", lambda: releases)
 
     def change(new):

@@ -48,12 +48,14 @@ def test_every_table_adds_up_to_the_same_totals(tmp_path):
 def test_conditions_margin_and_borderline_of_a_narrow_escape(tmp_path):
     # Out at 90 + 196 s, in air at 115 °C, 14 s before it reaches 120 °C.
     made = tables_of(*scenario_in(tmp_path, "vehicles: [{at: 478 m, type: car}]", **HEATING))
-    (row,) = made["S-conditions"].frame.to_numpy().tolist()
+    (row,) = made["S-conditions"].in_print.frame.to_numpy().tolist()
     assert [plain(cell) for cell in row[2:5]] == ["0′00″", "1′30″", "0′00″–4′50″"]
     assert (row[5], *row[7:]) == pytest.approx((286, 4, 115, 0, 0))
     assert plain(row[6]) == "0′10″"
     assert "S-losses" not in made
-    assert [c.header for c in without_zeros(made["S-conditions"]).columns][-1] == "Max. temp."
+    assert [c.header for c in without_zeros(made["S-conditions"].in_print).columns][
+        -1
+    ] == "Max. temp."
     assert made["S-borderline"].rows[0][2:5] == ("480", 1.5, 0.75)
 
 

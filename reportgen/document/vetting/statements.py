@@ -7,7 +7,7 @@ from html import unescape
 from reportgen.document.theme import our_template
 from reportgen.document.transcript import Statement
 from reportgen.document.vetting.drafts import Draft
-from reportgen.document.vetting.wording import digest, original_of, rewordings, sentences_in
+from reportgen.document.vetting.wording import digest, original_of, rewordings, terms_in
 from reportgen.language.catalogue import catalogue
 
 _MARKUP = re.compile(r"<!--.*?-->|<[^>]*>", re.DOTALL)
@@ -25,7 +25,7 @@ def omitted(ours: Draft, theirs: Draft, copies: Mapping[str, str]) -> list[str]:
     edited = {
         sentence
         for name, source in copies.items()
-        for sentence in original_of(name, source) - sentences_in(source)
+        for sentence in original_of(name, source) - terms_in(source)
     }
     reworded = {
         s for old in theirs.transcript.statements for s in rewordings().get(old.sentence, ())
@@ -48,7 +48,7 @@ def withdrawn(ours: Draft, theirs: Draft, copies: Mapping[str, str]) -> list[str
     `earlier.po`. One that is still in our template holds only where we print it.
     """
     released = {s for name, source in copies.items() for s in original_of(name, source)}
-    present = {s for name in copies for s in sentences_in(our_template(name))}
+    present = {s for name in copies for s in terms_in(our_template(name))}
     holding = released & {digest(key.partition("\0")[0]) for key in catalogue("fr")} - present
     said = {digest(each.sentence) for each in ours.transcript.statements if each.sentence}
     unfit, printed = released - holding - said, _printed(theirs.html)

@@ -1,4 +1,4 @@
-"""The sentences of our templates, today and in each release, as given to `tr` and `trn`."""
+"""The wording of our templates, today and in each release, by which a copy is dated."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -6,8 +6,7 @@ from functools import cache, lru_cache
 from hashlib import sha256
 
 from babel.messages.pofile import read_po
-from jinja2 import Environment
-from jinja2.ext import extract_from_ast
+from jinja2 import Environment, nodes
 
 from reportgen.document.theme import our_template
 from reportgen.resources import TEMPLATES
@@ -22,21 +21,21 @@ def digest(text: str) -> str:
 
 
 @lru_cache(maxsize=128)
-def sentences_in(source: str) -> frozenset[str]:
-    """Return the digests of a template's sentences. One with a plural goes by its singular."""
-    calls = extract_from_ast(Environment().parse(source), ("tr", "trn"))
-    firsts = (texts if isinstance(texts, str) else texts and texts[0] for _, _, texts in calls)
-    return frozenset(digest(first) for first in firsts if first)
+def terms_in(source: str) -> frozenset[str]:
+    """Return the digests of a template's terms: its sentences, other strings and variables."""
+    tree = Environment().parse(source)
+    strings = (each.value for each in tree.find_all(nodes.Const) if isinstance(each.value, str))
+    return frozenset(map(digest, (*strings, *(each.name for each in tree.find_all(nodes.Name)))))
 
 
 def original_of(name: str, copy: str) -> frozenset[str]:
-    """Return the sentences of the template from which a theme's copy was made.
+    """Return the terms of the template from which a theme's copy was made.
 
-    That is the version which shares most sentences with the copy, and the oldest in a tie.
+    That is the version whose terms differ least from the copy's, and the oldest in a tie.
     """
     released = (each[name].split() for each in _releases().values() if name in each)
-    versions = (*map(frozenset, released), sentences_in(our_template(name)))
-    return max(versions, key=lambda version: len(version & sentences_in(copy)))
+    versions = (*map(frozenset, released), terms_in(our_template(name)))
+    return min(versions, key=lambda version: len(version ^ terms_in(copy)))
 
 
 @cache
