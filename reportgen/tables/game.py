@@ -114,16 +114,21 @@ def _outcomes(game: GameResult, lang: Language) -> Table:
     ]
     if any(pair.studied.evacuation.users != pair.reference.evacuation.users for _, pair in cases):
         measures.insert(0, (lang.tr("Users"), "n", lambda run: headcount(run.evacuation).users))
-    if any(run.evacuation.borderline for run in runs):
-        measures += [(lang.tr("Borderline"), "n", lambda run: headcount(run.evacuation).borderline)]
+    borderline = lang.tr("Borderline")
+    unprinted = [] if any(run.evacuation.borderline for run in runs) else [borderline]
+    measures += [(borderline, "n", lambda run: headcount(run.evacuation).borderline)]
     if any(run.evacuation.inside for run in runs):
         measures += [(lang.tr("Still inside"), "n", lambda run: headcount(run.evacuation).inside)]
     measures += [(lang.tr("Last one out"), "time", lambda run: run.evacuation.last_escape)]
     sides = (lang.tr("studied"), lang.tr("ref."))
     columns = (
         Column(lang.tr("Scenario")),
-        Column(lang.tr("Case"), width=max(18, 62 - 10 * len(measures))),
-        *(Column(f"{name}, {side}", spec) for name, spec, _ in measures for side in sides),
+        Column(lang.tr("Case"), width=max(18, 62 - 10 * (len(measures) - len(unprinted)))),
+        *(
+            Column(f"{name}, {side}", spec, printed=name not in unprinted)
+            for name, spec, _ in measures
+            for side in sides
+        ),
     )
     rows = (
         (

@@ -46,11 +46,12 @@ def _outcomes(scenarios: Sequence[ScenarioResult], room: int, lang: Language) ->
     if others:
         rows.append(_row(tr("{n} other scenarios, at most", n=len(others)), others, lang))
     varied = any(s.sensitivities for s in scenarios)
+    borderline = any(s.evacuation.borderline for s in scenarios)
     wanted = {
         Column(tr("Scenario"), width=31): True,
         Column(tr("Users"), "d"): True,
         Column(tr("Unable to self-evacuate"), "d", width=12): True,
-        Column(tr("Borderline"), "d"): any(s.evacuation.borderline for s in scenarios),
+        Column(tr("Borderline"), "d", printed=borderline): True,
         Column(tr("Still inside"), "d"): any(s.evacuation.inside for s in scenarios),
         Column(tr("Worst sensitivity"), width=36): varied,
         Column(tr("Unable in that case"), "d", width=9): varied,

@@ -84,12 +84,18 @@ def table(
     grouped: bool = False,
     style: str = "",
 ) -> Table:
-    """Return a table in which each renamed column is repeated, last, under its former header."""
-    columns = tuple(columns)
-    renamed = {rank: c for rank, c in enumerate(columns) if c.formerly not in ("", c.header)}
-    columns += tuple(replace(c, header=c.formerly, printed=False) for c in renamed.values())
-    cells = tuple((*row, *(row[rank] for rank in renamed)) for row in rows)
-    return Table(name, caption, columns, cells, note, total, grouped, style)
+    """Return a table whose printed columns come first, then those that only its file has.
+
+    Each renamed column is repeated at the end, under its former header.
+    """
+    given = sorted(enumerate(columns), key=lambda each: not each[1].printed)
+    given += [
+        (rank, replace(column, header=column.formerly, printed=False))
+        for rank, column in given
+        if column.formerly not in ("", column.header)
+    ]
+    cells = tuple(tuple(row[rank] for rank, _ in given) for row in rows)
+    return Table(name, caption, tuple(c for _, c in given), cells, note, total, grouped, style)
 
 
 def _plain(cell: Cell) -> str | float | None:

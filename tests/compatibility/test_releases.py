@@ -12,13 +12,13 @@ import reportgen
 from reportgen.analysis.approval.record import read_record
 from reportgen.document.compose import compose
 from reportgen.document.office.spreadsheets import csv_file
-from tests.reports import command, small_study
+from tests.reports import STUDY, command, small_study
 from tools.release import FORMATS, STORE, arguments, files_in, header_of, keys_in, options, releases
 
-# What exists only while somebody is borderline, in every release.
-IF_BORDERLINE = ("-borderline", "-close-up", "summary-outcomes")
 # The release whose order of columns is kept, where the first two differ.
 IN_ORDER_SINCE = "0.2.0"
+# Their borderline columns come last when they hold only noughts.
+MOVE_WITH_THE_RESULTS = ("game", "summary-outcomes")
 
 
 def offered(release):
@@ -36,7 +36,8 @@ def tables_of(results):
 def test_every_file_is_still_written(release, results, tmp_path, told):
     reportgen.build(results["en"], tmp_path, formats=FORMATS, jobs=1)
     missing = set(offered(release)["files"]) - set(files_in(tmp_path))
-    assert [name for name in missing if not name.rpartition(".")[0].endswith(IF_BORDERLINE)] == []
+    # A close-up needs somebody who is stopped or borderline, which a correction may change.
+    assert [name for name in missing if not name.endswith("-close-up.png")] == []
     told[:] = [each for each in told if "approved" not in each]  # a corrected result moves a text
 
 
@@ -44,13 +45,10 @@ def test_every_file_is_still_written(release, results, tmp_path, told):
 def test_every_column_is_still_in_its_file(release, results, lang):
     tables, in_order = tables_of(results[lang]), releases()[releases().index(IN_ORDER_SINCE) :]
     for name, header in offered(release)["headers"][lang].items():
-        if name not in tables and name.endswith(IF_BORDERLINE):
-            continue
         old, new = header.split("|"), header_of(tables[name]).split("|")
-        if name.endswith(IF_BORDERLINE):
-            old = [each for each in old if each in new or each not in ("Borderline", "Cas limites")]
         assert [each for each in old if new.count(each) != old.count(each)] == [], name
-        assert release not in in_order or new[: len(old)] == old, name
+        if release in in_order and name not in MOVE_WITH_THE_RESULTS:
+            assert new[: len(old)] == old, name
 
 
 def test_a_former_header_holds_the_same_values_and_is_not_printed(results):
@@ -115,3 +113,14 @@ def test_a_stored_approval_opens_whole(record, tmp_path, capsys):
     study = shutil.copytree(record.parents[1], tmp_path / "study")
     checked = command(capsys, "check", study, "--jobs", 1)
     assert checked.status == 0 and "Not approved yet" not in checked.out
+
+
+def test_borderline_columns_and_files_stay_when_nobody_is_borderline(tmp_path):
+    study = small_study(tmp_path, STUDY + "game: {set: {tunnel.exits: [350 m]}}\n")
+    document = compose(reportgen.analyse(study, jobs=1), ["scenario", "game"])
+    tables = {table.name: table for table in document.tables}
+    assert tables["S1-borderline"].rows == ()
+    assert list(tables["summary-outcomes"].frame["Borderline"]) == [0]
+    assert list(tables["game"].frame["Borderline, studied"]) == [0]
+    assert list(tables["game"].frame["Last one out, studied [s]"]) == [250]  # see tests/reports.py
+    assert "Borderline, studied" not in document.html

@@ -14,7 +14,10 @@ from reportgen.work.reuse import reused
 def tables(results: Results, lang: Language) -> Iterator[Table]:
     for base, others in runs_of(results, lang):
         tube = base.result.model.tube
-        yield from (replace(table, tube=tube) for table in tables_of(base, others) if table.rows)
+        for table in tables_of(base, others):
+            # Programs open the file of borderline groups, so it is written even with no row.
+            if table.rows or table.name.endswith("-borderline"):
+                yield replace(table, tube=tube)
 
 
 @reused
