@@ -156,7 +156,7 @@ def test_the_dossier_names_what_a_ramp_changes(tmp_path):
     )
     results = analysed(twins(tmp_path, *RAMP, *changes, more=DOSSIER.replace("game: {set", "# ")))
     document = compose(results)
-    rows = {each.name: each.rows for each in document.tables}
+    rows = {each.name: each.in_print.rows for each in document.tables}
     assert rows["game-differences"][0] == ("Emergency exits in “slip” (m), tube “north”", "–", "75")
     assert not any("branches" in row[0] or row[1] == row[2] for row in rows["game-differences"])
     assert [row[-2:] for row in rows["actions"] if row[0] == "Closure"] == [(120, 180)]

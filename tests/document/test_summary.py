@@ -60,7 +60,7 @@ def test_twenty_scenarios_hold_on_one_page_and_the_gravest_keeps_its_row(results
     harmless, grave = results.scenarios[:2]
     many = [replace(harmless, id=f"H{n}") for n in range(19)]
     document = compose(replace(results, scenarios=(*many, grave)))
-    rows = next(t for t in document.tables if t.name == "summary-outcomes").rows
+    rows = next(t for t in document.tables if t.name == "summary-outcomes").in_print.rows
     assert [row[0] for row in rows[-2:]] == ["S2", "13 other scenarios, at most"]
     plan = next(each for each in document.pictures if each.name == "summary-plan")
     sizes = {"figures/summary-plan.png": size_of(render(plan, document.lang))}
@@ -74,7 +74,7 @@ def test_a_sensitivity_with_more_borderline_users_is_worse(results):
     document = compose(
         replace(results, scenarios=(replace(base, sensitivities=(close,)),)), ["tunnel"]
     )
-    (row,) = next(t for t in document.tables if t.name == "summary-outcomes").rows
+    (row,) = next(t for t in document.tables if t.name == "summary-outcomes").in_print.rows
     assert row[-2:] == ("close (1 borderline)", 0)  # half of 1.5 people
 
 
