@@ -10,6 +10,7 @@ from reportgen.document.compose import compose
 from reportgen.document.theme import our_template, our_template_names
 from reportgen.document.vetting.wording import RELEASED, digest, rewordings, terms_in
 from reportgen.language.catalogue import catalogue
+from reportgen.resources import TEMPLATES
 from tests.reports import write
 from tools.release import released_terms, releases, templates_of
 from tools.translations import in_template
@@ -76,12 +77,12 @@ def test_every_released_cover_keeps_its_french(release, tmp_path):
 
 
 def test_the_package_knows_the_sentences_of_each_release():
-    assert RELEASED.read_text(encoding="utf-8") == released_terms(), "run tools.release"
+    assert (TEMPLATES / RELEASED).read_text("utf-8") == released_terms(), "run tools.release"
 
 
 def test_an_earlier_sentence_was_released_and_stands_for_sentences_of_today():
     today = {s for name in our_template_names() for s in terms_in(our_template(name))}
-    released = RELEASED.read_text(encoding="utf-8")
+    released = (TEMPLATES / RELEASED).read_text("utf-8")
     for old, new in rewordings().items():
         assert digest(old) in released, old
         assert [sentence for sentence in new if digest(sentence) not in today] == [], old

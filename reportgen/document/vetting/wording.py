@@ -11,8 +11,8 @@ from jinja2 import Environment, nodes
 from reportgen.document.theme import our_template
 from reportgen.resources import TEMPLATES
 
-RELEASED = TEMPLATES / "released.json"  # written by `python -m tools.release`
-EARLIER = TEMPLATES / "translations" / "fr" / "earlier.po"
+RELEASED = "released.json"  # written by `python -m tools.release`
+_EARLIER = "translations/fr/earlier.po"
 
 
 def digest(text: str) -> str:
@@ -41,12 +41,12 @@ def original_of(name: str, copy: str) -> frozenset[str]:
 @cache
 def rewordings() -> Mapping[str, Sequence[str]]:
     """Map each earlier sentence that still holds to the sentences of today that it stands for."""
-    with EARLIER.open("rb") as file:
+    with (TEMPLATES / _EARLIER).open("rb") as file:
         messages = [message for message in read_po(file) if message.id]
     return {m.id if isinstance(m.id, str) else m.id[0]: m.auto_comments for m in messages}
 
 
 @cache
 def _releases() -> dict[str, dict[str, str]]:
-    releases: dict[str, dict[str, str]] = json.loads(RELEASED.read_text(encoding="utf-8"))
+    releases: dict[str, dict[str, str]] = json.loads((TEMPLATES / RELEASED).read_bytes())
     return releases
