@@ -3,7 +3,7 @@
 import dataclasses
 import datetime
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -34,17 +34,21 @@ def file_fingerprint(path: Path) -> str | None:
 
 @cache
 def code_fingerprint() -> str:
-    """Of our source alone, which is the same on another machine."""
-    files = sorted(PACKAGE.rglob("*.py"), key=Path.as_posix)
-    return fingerprint([file_fingerprint(file) for file in files])
+    """Return the hash of our source alone, which is the same for one version on any machine."""
+    return _sources_fingerprint(PACKAGE.rglob("*.py"))
 
 
 @cache
 def program_fingerprint() -> str:
-    """Changes with our code, our templates and the libraries that they run on."""
-    files = {*PACKAGE.rglob("*.json"), *TEMPLATES.rglob("*.*")}
-    others = [file_fingerprint(file) for file in sorted(files)]
+    """Return a hash that changes with our code, our templates and the libraries they run on."""
+    others = _sources_fingerprint({*PACKAGE.rglob("*.json"), *TEMPLATES.rglob("*.*")})
     return fingerprint(code_fingerprint(), others, installed_versions())
+
+
+def _sources_fingerprint(paths: Iterable[Path]) -> str:
+    """Return the hash of our own files, whatever their line ends: Git on Windows may write CRLF."""
+    files = sorted(filter(Path.is_file, paths), key=Path.as_posix)
+    return fingerprint([file.read_bytes().replace(b"\r\n", b"\n") for file in files])
 
 
 def _feed(value: Any, update: Callable[[bytes], None]) -> None:

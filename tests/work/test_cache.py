@@ -8,7 +8,7 @@ import pytest
 
 from reportgen.document.pdf.layout import load_engine
 from reportgen.work.cache import Cache
-from reportgen.work.fingerprint import fingerprint, program_fingerprint
+from reportgen.work.fingerprint import code_fingerprint, fingerprint, program_fingerprint
 from reportgen.work.installation import installed_versions
 from reportgen.work.pool import Work
 
@@ -94,6 +94,19 @@ def test_any_library_is_part_of_the_program(tmp_path, monkeypatch):
     before = program_fingerprint.__wrapped__()
     (tmp_path / "contourpy-99.0.dist-info").mkdir()
     assert program_fingerprint.__wrapped__() != before
+
+
+def test_line_ends_are_no_part_of_the_program(tmp_path, monkeypatch):
+    def checked_out(text):
+        for name in ("module.py", "page.j2"):
+            (tmp_path / name).write_bytes(text)
+        return code_fingerprint.__wrapped__(), program_fingerprint.__wrapped__()
+
+    code_fingerprint()  # so that its cache keeps that of the real source
+    monkeypatch.setattr("reportgen.work.fingerprint.PACKAGE", tmp_path)
+    monkeypatch.setattr("reportgen.work.fingerprint.TEMPLATES", tmp_path)
+    assert checked_out(b"a = 1\r\nb = 2\r\n") == checked_out(b"a = 1\nb = 2\n")
+    assert not set(checked_out(b"a = 1\nb = 2\n")) & set(checked_out(b"a = 1\nb = 3\n"))
 
 
 def test_pango_is_part_of_the_program():

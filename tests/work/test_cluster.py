@@ -1,6 +1,13 @@
-"""The simulated risk on a cluster of two worker processes on loopback."""
+"""The simulated risk on Dask clusters on loopback, and what is said when one fails."""
 
+import contextlib
+import json
+import logging
 import socket
+import subprocess
+import sys
+import time
+from functools import partial
 
 import pytest
 from typer.testing import CliRunner
@@ -22,10 +29,88 @@ def workers():
         yield local
 
 
+@contextlib.contextmanager
+def dask(program, *options, has_reportgen):
+    """Run `dask scheduler` or `dask worker` in a process of its own."""
+    hidden = "" if has_reportgen else "sys.modules['reportgen'] = None; "
+    code = f"import sys; {hidden}from distributed.cli.dask_{program} import main; main()"
+    loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    command = [sys.executable, "-c", code, *loopback, *options]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    """The process and the address of a scheduler that cannot import reportgen."""
+    file = tmp_path / "scheduler.json"
+    with dask("scheduler", "--port", "0", "--scheduler-file", file, has_reportgen=False) as process:
+        while not (file.exists() and file.read_text(encoding="utf-8").endswith("}")):
+            assert process.poll() is None
+            time.sleep(0.05)
+        yield process, json.loads(file.read_text(encoding="utf-8"))["address"]
+
+
+@contextlib.contextmanager
+def worker(address, has_reportgen=True):
+    """Give the process of a worker that has joined, and a client of its cluster."""
+    options = (address, "--no-nanny", "--nthreads", "1")
+    with (
+        dask("worker", *options, has_reportgen=has_reportgen) as process,
+        distributed.Client(address, set_as_default=False) as client,
+    ):
+        client.wait_for_workers(1, timeout=120)
+        yield process, client
+
+
 def test_a_worker_with_other_code_is_refused(workers, monkeypatch):
+    before = set(workers.scheduler.workers)
     monkeypatch.setattr(cluster, "code_fingerprint", lambda: "other")
     with pytest.raises(SystemFault, match="another reportgen"):
         list(cluster.on_cluster([bytes], workers.scheduler_address))
+    assert set(workers.scheduler.workers) == before
+
+
+def test_a_worker_without_reportgen_is_refused_and_goes_on_serving_others(scheduler):
+    _, address = scheduler
+    with worker(address, has_reportgen=False) as (_, client):
+        with pytest.raises(SystemFault, match=r"cannot load reportgen.*pip install"):
+            list(cluster.on_cluster([cluster.code_fingerprint] * 3, address))
+        assert client.submit(abs, -2).result(timeout=60) == 2
+
+
+def test_the_scheduler_needs_no_reportgen_and_its_last_worker_is_missed(scheduler, monkeypatch):
+    _, address = scheduler
+    with worker(address) as (process, _):
+        results = cluster.on_cluster([cluster.code_fingerprint, partial(time.sleep, 600)], address)
+        assert next(results) == cluster.code_fingerprint()
+        process.kill()
+        monkeypatch.setattr(cluster, "PATIENCE", 2)
+        with pytest.raises(InputError, match="the cluster has no worker; start some"):
+            next(results)
+
+
+def test_a_scheduler_that_ends_is_missed(scheduler):
+    process, address = scheduler
+    with worker(address) as (_, client):
+        client.close()
+        results = cluster.on_cluster([bytes, partial(time.sleep, 600)], address)
+        assert next(results) == b""
+        process.kill()
+        with pytest.raises(SystemFault, match="run again to resume"):
+            next(results)
+
+
+def test_a_long_wait_for_busy_workers_is_told(workers, monkeypatch, caplog):
+    results = cluster.on_cluster([bytes, partial(time.sleep, 4)], workers.scheduler_address)
+    next(results)
+    monkeypatch.setattr(cluster, "PATIENCE", 1.5)
+    with caplog.at_level(logging.INFO, "reportgen"):
+        assert list(results) == [None]
+    assert "Waiting for the cluster" in caplog.text
 
 
 def test_the_numbers_are_the_same_when_a_worker_is_lost(workers, tmp_path, monkeypatch):
