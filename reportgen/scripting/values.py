@@ -1,11 +1,14 @@
 """A script's values as they would be typed in a study, so that one reader checks both."""
 
 import contextlib
+import datetime
 import json
 import math
 import re
 from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from reportgen.notation.units import convert
 
@@ -14,15 +17,22 @@ _LIKE_THOUSANDS = re.compile(r"-?\d{1,3}\.\d{3}")
 
 
 def override(key: str, value: object) -> str:
-    """As `--set` takes it."""
+    """Return `KEY=VALUE`, as `--set` takes it."""
     plain = typed(value)
     return f"{key}={plain if isinstance(plain, str) else json.dumps(plain, ensure_ascii=False)}"
 
 
 def typed(value: Any) -> Any:
-    """Only maps, lists, text, numbers, booleans and None."""
+    """Return the value made of nothing but maps, lists, text, numbers, booleans and None."""
     if hasattr(value, "magnitude") and hasattr(value, "units"):
         return [typed(each) for each in value] if _is_array(value.magnitude) else _quantity(value)
+    if isinstance(value, datetime.timedelta | np.timedelta64):
+        return _duration(value)
+    if isinstance(value, datetime.datetime | np.datetime64):
+        return str(value)[:10]  # its day, which is all that a study takes
+    if isinstance(value, np.ndarray) and value.dtype.kind in "mM":
+        # `tolist` would turn nanoseconds into bare numbers.
+        return [typed(each) for each in value] if value.ndim else typed(value[()])
     if hasattr(value, "tolist"):  # numpy's arrays and numbers, pandas' series
         value = value.tolist()
     if isinstance(value, Mapping):
@@ -34,6 +44,15 @@ def typed(value: Any) -> Any:
 
 def _is_array(magnitude: Any) -> bool:
     return getattr(magnitude, "ndim", 0) > 0
+
+
+def _duration(span: datetime.timedelta | np.timedelta64) -> str:
+    """Return a time span in seconds. One of no definite length is left to be refused."""
+    if isinstance(span, datetime.timedelta):  # pandas' is one
+        return _written(span.total_seconds(), "s")
+    if np.isnat(span) or np.datetime_data(span.dtype)[0] in ("generic", "Y", "M"):
+        return str(span)
+    return _written(float(span / np.timedelta64(1, "s")), "s")
 
 
 def _quantity(quantity: Any) -> str:

@@ -33,6 +33,7 @@ from reportgen.study.sensitivities import Sensitivity
 from reportgen.study.text.inputs import Input, inputs_of
 from reportgen.study.text.sources import Sources
 from reportgen.study.text.tree import Entries, Key, Node, Origin, Scalar, find, leaves, locate
+from reportgen.study.text_keys import takes_text
 from reportgen.study.tubes import Tube, read_each, read_tubes
 
 
@@ -192,7 +193,7 @@ class Study:
         node, names = self.written(key), [(file.parent, file.name) for file in self.sources]
         named_in = (node.place.folder, Path(node.place.file).name) if node else None
         over = self.sources[: 1 + (names.index(named_in) if named_in in names else 0)]
-        sources = Sources(loaded={file.resolve(): self._context.tree for file in over})
+        sources = Sources(takes_text, loaded={file.resolve(): self._context.tree for file in over})
         return _loaded(sources, path, [f"report.language={self.model.report.language}"])
 
     def written(self, key: Key) -> Node | None:
@@ -241,7 +242,7 @@ def load(
 
     `content` stands for the file at `path`, which is then not read.
     """
-    return _loaded(Sources(), Path(path), overrides, content)
+    return _loaded(Sources(takes_text), Path(path), overrides, content)
 
 
 def _loaded(

@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -17,6 +18,9 @@ from reportgen.study.text.yaml_text import parse, text_fault
 
 FORMAT = 1
 _OUTPUTS = (".pdf", ".html", ".docx", ".xlsx", ".csv", ".md")
+# What stays YAML even for a key of text: the whole in quotes, or a map, which gives languages.
+_QUOTED = re.compile(r"""'(?:[^']|'')*'|"(?:[^"\\]|\\.)*\"""", re.S)
+_MAP = re.compile(r"""\{\s*["']?\w+["']?\s*:""")
 
 
 def named_path(name: str, folder: Path) -> Path:
@@ -37,6 +41,7 @@ def no_such_file(name: str, path: Path) -> str:
 class Sources:
     """Reads a study's file and those that it extends, which are its `files`."""
 
+    takes_text: Callable[[str], bool] = lambda key: False  # asked of an override's dotted key
     files: list[Path] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     size: int = 0
@@ -115,11 +120,18 @@ class Sources:
             raise InputError(place.problem(message))
         if fault := text_fault(override):
             raise InputError(place.problem(fault))
-        if text == "null" or (text.startswith(("[", "{", '"', "'")) and text[:2] != "{{"):
+        if self._is_yaml(key, text):
             value, problems = parse(text, Origin(f"--set {key}", folder))
             self.problems += problems
             return key, value
         return key, Scalar(text).at(place)
+
+    def _is_yaml(self, key: str, text: str) -> bool:
+        """Return whether an override's value is to be parsed, and not taken as it was typed."""
+        if text == "null" or _QUOTED.fullmatch(text) or _MAP.match(text):
+            return True
+        opens = text.startswith(("[", "{", '"', "'")) and not text.startswith("{{")
+        return opens and not self.takes_text(key)
 
 
 def _check_format(tree: Entries) -> None:
