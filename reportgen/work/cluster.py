@@ -14,7 +14,7 @@ from reportgen.work.fingerprint import code_fingerprint
 
 PATIENCE = 30.0  # seconds that a scheduler may take to answer, or a cluster be without a worker
 _GLANCE = 1.0  # seconds between two looks at the workers, while a result is awaited
-_INSTALL = 'run pip install ".[cluster]" in a clone of this version of reportgen'
+_INSTALL = 'in a clone of this version of reportgen, run: pip install ".[cluster]"'
 _RESUME = "run again to resume"
 _LOG = logging.getLogger("reportgen")
 
