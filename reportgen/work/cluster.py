@@ -12,7 +12,8 @@ from typing import Any
 from reportgen.core.errors import InputError, Problem, SystemFault
 from reportgen.work.fingerprint import code_fingerprint
 
-PATIENCE = 30.0  # seconds that a scheduler may take to answer, or a cluster be without a worker
+PATIENCE = 30.0  # seconds for a scheduler to be found, for a worker to join, or between notices
+_REPLY = 30.0  # seconds for a scheduler that was found to answer
 _GLANCE = 1.0  # seconds between two looks at the workers, while a result is awaited
 _INSTALL = 'in a clone of this version of reportgen, run: pip install ".[cluster]"'
 _RESUME = "run again to resume"
@@ -34,7 +35,9 @@ def on_cluster(tasks: Sequence[Callable[[], Any]], address: str) -> Iterator[Any
         except ImportError as error:
             message = f"a worker of the cluster cannot load reportgen ({error})"
             raise SystemFault(f"{message}; on each worker, {_INSTALL}") from None
-        except (KilledWorker, OSError, CancelledError) as error:
+        except CancelledError:
+            raise _failure(address, "its scheduler ended, or cancelled the work") from None
+        except (KilledWorker, OSError) as error:
             raise _failure(address, _first_line(error)) from None
 
 
@@ -54,8 +57,22 @@ def _connected(address: str) -> Iterator[Any]:
     try:
         yield client
     finally:
-        with contextlib.suppress(OSError):  # a scheduler that is gone cannot be taken leave of
-            client.close(timeout=PATIENCE)
+        _close(client)
+
+
+def _close(client: Any) -> None:
+    """Close a client quietly. If its scheduler is gone, Dask would log a traceback, or time out."""
+
+    def has_no_traceback(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    log = logging.getLogger("distributed.client")
+    log.addFilter(has_no_traceback)
+    try:
+        with contextlib.suppress(OSError):
+            client.close(timeout=_REPLY)
+    finally:
+        log.removeFilter(has_no_traceback)
 
 
 @dataclass(frozen=True)
@@ -105,14 +122,14 @@ def _result(future: Any, client: Any, address: str) -> Any:
         if workers and now - told >= PATIENCE:
             told = now
             notice = "Waiting for the cluster: no result for %.0f s (workers: %d)."
-            _LOG.info(notice, now - started, workers)
-    return future.result(timeout=PATIENCE)
+            _LOG.warning(notice, now - started, workers)
+    return future.result(timeout=_REPLY)
 
 
 def _workers(client: Any, address: str) -> int:
     """Return the number of workers that the scheduler has now."""
     try:
-        return len(client.nthreads(callback_timeout=PATIENCE))
+        return len(client.nthreads(callback_timeout=_REPLY))
     except TimeoutError:
         raise _failure(address, "its scheduler no longer answers") from None
 

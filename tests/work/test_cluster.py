@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from functools import partial
+from unittest import mock
 
 import pytest
 from typer.testing import CliRunner
@@ -88,13 +89,14 @@ def test_the_scheduler_needs_no_reportgen_and_its_last_worker_is_missed(schedule
         results = cluster.on_cluster([cluster.code_fingerprint, partial(time.sleep, 600)], address)
         assert next(results) == cluster.code_fingerprint()
         process.kill()
-        monkeypatch.setattr(cluster, "PATIENCE", 2)
+        monkeypatch.setattr(cluster, "PATIENCE", 0.5)
         with pytest.raises(InputError, match="the cluster has no worker; start some"):
             next(results)
 
 
-def test_a_scheduler_that_ends_is_missed(scheduler):
+def test_a_scheduler_that_ends_is_missed_without_a_traceback(scheduler, caplog, monkeypatch):
     process, address = scheduler
+    monkeypatch.setattr(logging.getLogger("distributed.client"), "handlers", [caplog.handler])
     with worker(address) as (_, client):
         client.close()
         results = cluster.on_cluster([bytes, partial(time.sleep, 600)], address)
@@ -102,15 +104,20 @@ def test_a_scheduler_that_ends_is_missed(scheduler):
         process.kill()
         with pytest.raises(SystemFault, match="run again to resume"):
             next(results)
+    assert "Traceback" not in caplog.text
 
 
-def test_a_long_wait_for_busy_workers_is_told(workers, monkeypatch, caplog):
-    results = cluster.on_cluster([bytes, partial(time.sleep, 4)], workers.scheduler_address)
+def test_a_long_wait_for_busy_workers_is_told(workers, monkeypatch, tmp_path):
+    """The task lasts until the notice is given."""
+    told = tmp_path / "told"
+    monkeypatch.setattr(cluster, "_LOG", mock.Mock(warning=lambda *notice: told.touch()))
+    wait = "import os, sys, time\nfor _ in range(60): os.path.exists(sys.argv[1]) or time.sleep(1)"
+    busy = partial(subprocess.call, [sys.executable, "-c", wait, told])
+    results = cluster.on_cluster([bytes, busy], workers.scheduler_address)
     next(results)
-    monkeypatch.setattr(cluster, "PATIENCE", 1.5)
-    with caplog.at_level(logging.INFO, "reportgen"):
-        assert list(results) == [None]
-    assert "Waiting for the cluster" in caplog.text
+    monkeypatch.setattr(cluster, "PATIENCE", 0.5)
+    assert list(results) == [0]
+    assert told.exists()
 
 
 def test_the_numbers_are_the_same_when_a_worker_is_lost(workers, tmp_path, monkeypatch):
