@@ -51,8 +51,11 @@ def calculate_ahead(study: Study, work: Work, meanwhile: Callable[[], object]) -
         if not edited:  # else their results are likely to be in the cache
             _import_solvers(study)
         list(_awaited(trials, "Loading models", crew, work))
-        unkept = _awaited(ordered.result(), "Fires", crew, work)
-        return [result for entries in unkept for result in taken_in(entries)]
+        held = []
+        for unkept in _awaited(ordered.result(), "Fires", crew, work):
+            held += taken_in(unkept)
+            unkept.clear()  # its future lives on, and would keep every large result a second time
+        return held
 
 
 def _import_solvers(study: Study) -> None:

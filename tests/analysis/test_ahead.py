@@ -8,6 +8,7 @@ from reportgen.analysis import scenario
 from reportgen.analysis.ahead import calculate_ahead
 from reportgen.work.cache import SIZE_LIMIT, Cache
 from reportgen.work.fingerprint import fingerprint
+from reportgen.work.packing import taken_in
 from reportgen.work.pool import Work
 from tests.study.studies import FULL, loaded
 
@@ -34,3 +35,10 @@ def test_the_analysis_finds_everything_done_and_the_same(tmp_path, size_limit):
         assert outcomes(study, work) == expected
     calculate_ahead(study, work, meanwhile)
     assert meanwhile.call_count == 1
+
+
+def test_a_result_too_large_for_the_cache_is_not_also_held_as_bytes(tmp_path):
+    study, work = loaded(tmp_path, STUDY), Work(2, Cache(tmp_path / "cache", 1000))
+    with mock.patch("reportgen.analysis.ahead.taken_in", wraps=taken_in) as spy:
+        assert calculate_ahead(study, work, mock.Mock())
+    assert not any(call.args[0] for call in spy.call_args_list)
