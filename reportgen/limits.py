@@ -1,4 +1,7 @@
-"""What a study may hold at most. Each limit is far above a 25 km tunnel with 100 scenarios."""
+"""What a study may hold at most. Each limit is far above a 25 km tunnel with 100 scenarios.
+
+A limit is never lowered, since stored studies must open. docs/study-file.md lists them all.
+"""
 
 TEXT_BYTES = 100_000_000  # any text file: tables of fields are the largest
 STUDY_BYTES = 1_000_000  # a study file and those it extends, together
@@ -17,5 +20,7 @@ BRANCHES = 100
 PROBES = 200
 CELLS = 50_000  # of the smoke model
 GRID = 10_000_000  # cells times the fields' records, one every `model.output_interval`
-ALL_GRIDS = 250_000_000  # of all scenarios and sensitivities, kept in memory at 64 bytes a point
+ALL_GRIDS = 250_000_000  # points, of all scenarios and sensitivities
+WORK = 10 * 365.25 * 24 * 3600  # s of one core, as estimated: days on a thousand cores
+MEMORY = 1e12  # bytes, as estimated
 PROBLEMS = 100  # reported at once

@@ -1,8 +1,9 @@
 """Loading a study, and what the rest of the program asks of it."""
 
+import logging
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -35,6 +36,9 @@ from reportgen.study.text.sources import Sources
 from reportgen.study.text.tree import Entries, Key, Node, Origin, Scalar, find, leaves, locate
 from reportgen.study.text_keys import takes_text
 from reportgen.study.tubes import Tube, read_each, read_tubes
+from reportgen.study.workload import Workload, demands_of
+
+_LOG = logging.getLogger("reportgen")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +54,6 @@ class Study:
     path: Path
     model: StudyModel = field(repr=False)
     tunnel: Tunnel = field(repr=False)
-    ventilation: Ventilation = field(repr=False)
     ledger: Ledger = field(repr=False)
     sources: tuple[Path, ...] = field(repr=False)
     _context: Context = field(repr=False)
@@ -58,6 +61,23 @@ class Study:
     _inputs: Mapping[str, Input] = field(repr=False)
     tube: Tube = field(default=Tube(), repr=False)
     _tubes: tuple["Study", ...] = field(default=(), repr=False)
+
+    @cached_property
+    def ventilation(self) -> Ventilation:
+        """The equipment. Listing every damper can be slow, so it waits for the `workload`."""
+        return self.model.ventilation.to_core()
+
+    @cached_property
+    def workload(self) -> Workload:
+        """The time and memory that all its tubes ask for."""
+        return Workload([each for t in self.tubes for each in demands_of(t.model, t._runs())])
+
+    def _runs(self) -> Iterator[tuple[str, Scenario]]:
+        """Yield each scenario and sensitivity, after its key."""
+        for scenario in self.model.scenarios:
+            yield (key := f"scenarios.{scenario.id}"), scenario
+            for each in self.sensitivities(scenario.id):
+                yield f"{key}.sensitivities.{each.id}", each.scenario
 
     @property
     def twin(self) -> bool:
@@ -240,9 +260,12 @@ def load(
 ) -> Study:
     """Read and check a study. Each override is `KEY=VALUE`, as for `--set`.
 
-    `content` stands for the file at `path`, which is then not read.
+    `content` stands for the file at `path`, which is then not read. A heavy study logs a notice.
     """
-    return _loaded(Sources(takes_text), Path(path), overrides, content)
+    study = _loaded(Sources(takes_text), Path(path), overrides, content)
+    for notice in study.workload.notices():
+        _LOG.warning("Notice: %s", study.problem(notice.key, notice.message))
+    return study
 
 
 def _loaded(
@@ -278,6 +301,8 @@ def _study(
         raise InputError(*in_order([*problems, *others])) from None
     if problems:
         raise InputError(*in_order(problems))
+    if refusals := [study.problem(each.key, each.message) for each in study.workload.refusals()]:
+        raise InputError(*refusals)
     return study
 
 
@@ -302,7 +327,6 @@ def _of_one_tube(context: Context, sources: tuple[Path, ...], ledger: Ledger) ->
         sources[0],
         model,
         model.tunnel.to_core(),
-        model.ventilation.to_core(),
         ledger,
         sources,
         replace(context, readings={}),

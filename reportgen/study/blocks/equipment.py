@@ -145,13 +145,23 @@ class DuctBlock(Stretch, Placed):
             yield from faults
             return
         yield from strays("dampers", self.dampers, self.leg, "give each leg a zone, with its in")
-        dampers = self.to_core().dampers
-        yield from position_faults("dampers", dampers)
+        count, dampers = self.outline
+        yield from position_faults("dampers", dampers, count)
         zone = f"the zone from {self.start:g} m to {self.end:g} m"
         if outside := [x for x in dampers if not self.start <= x <= self.end]:
             yield Fault("dampers", f"{outside[0]:g} m is outside {zone}; move one or the other")
         if isinstance(self.dampers, Spacing) and not dampers:
             yield Fault("dampers", f"this spacing leaves none in {zone}; give a shorter one")
+
+    @property
+    def outline(self) -> tuple[int, tuple[float, ...]]:
+        """The number of dampers, and their positions: only the outermost, if they are spaced.
+
+        Spacings can stand for millions of dampers, which are not listed until a fire needs them.
+        """
+        if isinstance(given := self.dampers, Spacing):
+            return given.outline(self.start + given.every / 2, self.end)
+        return len(dampers := self.to_core().dampers), dampers
 
     def to_core(self) -> core.Duct:
         if isinstance(given := self.dampers, Spacing):

@@ -1,5 +1,6 @@
 """Stretches of the tube, and positions given as a list or as a spacing."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated
@@ -36,9 +37,19 @@ class Spacing(Block):
             yield reversed_ends(self.start, self.end)
 
     def between(self, first: float, end: float) -> tuple[float, ...]:
-        """From `first` and short of `end`, unless it has bounds of its own."""
+        """Return the positions from `first` and short of `end`, unless it has its own bounds."""
+        return spaced_positions(*self._bounds(first, end), self.every)
+
+    def outline(self, first: float, end: float) -> tuple[int, tuple[float, ...]]:
+        """Return how many positions `between` gives, and the outermost, without listing them."""
+        first, end = self._bounds(first, end)
+        count = max(math.ceil((end - first) / self.every - 1e-9), 0)
+        last = first + (count - 1) * self.every
+        return count, (round(first, 6), round(last, 6))[:count]
+
+    def _bounds(self, first: float, end: float) -> tuple[float, float]:
         first = first if self.start is None else self.start
-        return spaced_positions(first, end if self.end is None else self.end + 1e-3, self.every)
+        return first, end if self.end is None else self.end + 1e-3
 
 
 Positions = Annotated[tuple[Annotated[Position | Place, ByShape()], ...] | Spacing, ByShape()]
@@ -75,8 +86,12 @@ def overlaps(key: str, stretches: Sequence[Stretch], leg: str = MAIN) -> Iterato
             )
 
 
-def position_faults(key: str, positions: Sequence[float]) -> Iterator[Fault]:
-    if len(positions) > limits.LIST_ITEMS:
+def position_faults(key: str, positions: Sequence[float], count: int = 0) -> Iterator[Fault]:
+    """Yield a fault for too many positions, or for one given twice.
+
+    `count` is their number, where `positions` holds only some of them.
+    """
+    if (count or len(positions)) > limits.LIST_ITEMS:
         yield Fault(key, f"gives more than the limit of {limits.LIST_ITEMS} positions")
     for before, after in pairwise(sorted(positions)):
         if before == after:
