@@ -13,6 +13,7 @@ import numpy as np
 from reportgen.notation.units import convert
 
 _BASE_UNITS = {"[mass]": "kg", "[length]": "m", "[time]": "s", "[temperature]": "K"}
+_MIDNIGHT = re.compile(r"[ T]00[:.0]*$")
 _LIKE_THOUSANDS = re.compile(r"-?\d{1,3}\.\d{3}")
 
 
@@ -29,7 +30,7 @@ def typed(value: Any) -> Any:
     if isinstance(value, datetime.timedelta | np.timedelta64):
         return _duration(value)
     if isinstance(value, datetime.datetime | np.datetime64):
-        return str(value)[:10]  # its day, which is all that a study takes
+        return _MIDNIGHT.sub("", str(value))  # a date, unless it has a time of day
     if isinstance(value, np.ndarray) and value.dtype.kind in "mM":
         # `tolist` would turn nanoseconds into bare numbers.
         return [typed(each) for each in value] if value.ndim else typed(value[()])

@@ -30,7 +30,8 @@ _DEVICE_SECONDS, _DEVICE_STEP_SECONDS, _DEVICE_BYTES = 6e-6, 0.4e-6, 50  # a dam
 _VEHICLE_SECONDS, _VEHICLE_BYTES = 90e-6, 4500
 _PROBE_RECORD_SECONDS, _PROBE_RECORD_BYTES = 30e-6, 1700
 _AIR_SPEED = 5.0  # m/s, indicative: no time step is longer than the air takes to cross a cell
-_CLOSER_RECORDS = 480.0  # s: the closer records after a step of a plan weigh as so much more time
+# For 2 min after each step of a plan, records are five times as close (see core/smoke/times.py).
+_CLOSER_RECORDS = 8 * MINUTE  # the duration that would add as many
 
 
 @dataclass(frozen=True)
@@ -157,7 +158,7 @@ class _Tube:
         # In floats: a row for each start and end of a ramp, and each blower's reach both ways.
         timetable = 3 * plan_steps * (2 * plan_steps + 4 * cells + 2 * self.blowers)
         return Demand(
-            f"{devices:,} dampers and places of fans under {plan_steps:,} steps of a plan",
+            f"{self.dampers:,} dampers, {self.blowers:,} places of fans and {plan_steps:,} steps",
             "give fewer of them",
             seconds=devices * (_DEVICE_SECONDS + plan_steps * _DEVICE_STEP_SECONDS),
             passing=devices * _DEVICE_BYTES + 8 * (timetable + 2 * self.blowers * cells),

@@ -83,11 +83,11 @@ def test_a_span_of_no_definite_length_is_refused(tmp_path, span):
 @pytest.mark.parametrize(
     "day",
     [
-        pd.Timestamp("2026-03-31 14:00"),
+        pd.Timestamp("2026-03-31"),
         np.datetime64("2026-03-31", "ns"),
         datetime.datetime(2026, 3, 31),
     ],
 )
-def test_a_timestamp_is_its_day(tmp_path, day):
+def test_a_timestamp_at_midnight_is_a_date(tmp_path, day):
     study = reportgen.load(written(tmp_path, FULL), {"report.date": day})
     assert study.model.report.date == datetime.date(2026, 3, 31)
