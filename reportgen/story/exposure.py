@@ -83,8 +83,10 @@ class Critical:
 
     @property
     def worst(self) -> int:
-        """Its index in the track."""
-        return len(self.values) - 1 if self.tested is None else int(self.tested.argmax())
+        """The index in the track of the moment when it is stopped, or comes nearest to that."""
+        if self.group.cause:
+            return len(self.values) - 1
+        return int((self.values if self.tested is None else self.tested).argmax())
 
 
 def critical(scenario: ScenarioResult) -> Critical | None:
@@ -101,9 +103,31 @@ def critical(scenario: ScenarioResult) -> Critical | None:
     skirting = [group for group in groups if group.borderline]
     if not scenario.evacuation.borderline:
         return None
-    return _borderline(
-        scenario, min(skirting, key=lambda g: np.inf if g.margin is None else g.margin)
-    )
+    return _borderline(scenario, min(skirting, key=_time_to_spare))
+
+
+def most_exposed(scenario: ScenarioResult) -> Critical | None:
+    """Return the group with the least time to spare, or else the nearest to the fire.
+
+    Its quantity is the one that comes nearest to a threshold. None if the tunnel is empty.
+    """
+    case = scenario.case
+    if not (groups := [group for group in scenario.evacuation.groups if group.people > 0]):
+        return None
+    group = min(groups, key=lambda g: (_time_to_spare(g), case.distance_to_fire(g.leg, g.start)))
+    moments = track([group], case.fire.at)
+
+    def share_of_threshold(quantity: Quantity) -> float:
+        ambient = case.air.temperature if quantity == "temperature" else 0.0
+        room = max(case.evacuation.lowest_level(quantity) - ambient, 1e-9)
+        return float(moments.air(scenario, quantity).max() - ambient) / room
+
+    quantity = max(dict.fromkeys(QUANTITY_OF.values()), key=share_of_threshold)
+    return Critical(group, quantity, moments, moments.air(scenario, quantity))
+
+
+def _time_to_spare(group: Group) -> float:
+    return np.inf if group.margin is None else group.margin
 
 
 def _borderline(scenario: ScenarioResult, group: Group) -> Critical:

@@ -12,7 +12,8 @@ import reportgen
 from reportgen.analysis.approval.record import read_record
 from reportgen.document.compose import compose
 from reportgen.document.office.spreadsheets import csv_file
-from tests.reports import STUDY, command, small_study
+from reportgen.figures.style import render
+from tests.reports import STUDY, command, small_study, write
 from tools.release import FORMATS, STORE, arguments, files_in, header_of, keys_in, options, releases
 
 # The release whose order of columns is kept, where the first two differ.
@@ -104,7 +105,7 @@ def test_exit_statuses_are_those_of_the_first_manual(tmp_path, capsys):
 
 @pytest.mark.parametrize("record", sorted(STORE.glob("*/study/prose/approved.yaml")))
 def test_a_stored_approval_opens_whole(record, tmp_path, capsys):
-    approved = read_record(record.parent)
+    (approved,) = read_record(record).values()
     entries = YAML(typ="safe").load(record)
     assert set(approved) == {text for entry in entries for text in entry["texts"]}
     for entry in entries:
@@ -124,3 +125,13 @@ def test_borderline_columns_and_files_stay_when_nobody_is_borderline(tmp_path):
     assert list(tables["game"].frame["Borderline, studied"]) == [0]
     assert list(tables["game"].frame["Last one out, studied [s]"]) == [250]  # see tests/reports.py
     assert "Borderline, studied" not in document.html
+
+
+def test_a_text_may_still_cite_the_close_up_and_the_table_of_borderline_users(tmp_path):
+    study = small_study(tmp_path)
+    text = "See {{ figure:S1-close-up }} and {{ table:S1-borderline }}."
+    write(tmp_path / "prose" / "scenarios" / "S1.md", text)
+    document = compose(reportgen.analyse(study, jobs=1), ["scenario"])
+    (close_up,) = (each for each in document.pictures if each.name == "S1-close-up")
+    assert "most exposed" in close_up.caption and "100\u00a0m from the fire" in close_up.note
+    assert render(close_up, document.lang).startswith(b"\x89PNG")

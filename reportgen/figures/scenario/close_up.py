@@ -26,7 +26,7 @@ from reportgen.figures.scenario.space_time import LEFT, NAMES, Panel, draw_scene
 from reportgen.figures.scenario.surface import draw_surface
 from reportgen.figures.style import GREY, INK, RED, WIDTH
 from reportgen.language import Language
-from reportgen.story.exposure import Critical, critical
+from reportgen.story.exposure import Critical, critical, most_exposed
 from reportgen.story.places import Places
 
 _HEIGHT, _MIDDLE, _BANDS = 33.0, 97.0, 7.2  # mm
@@ -39,11 +39,14 @@ _RING: Look = {"marker": "o", "markersize": 11, "markerfacecolor": "none", "mark
 
 
 def close_ups(scenario: ScenarioResult, places: Places) -> Iterator[Picture | Spare]:
-    """A sensitivity's is a spare."""
-    lang = places.lang
+    """Yield the close-ups. Only that of a base case with a loss or a near miss is printed."""
+    lang, name = places.lang, f"{scenario.id}-close-up"
+    label = lang.tr("Scenario {id}", id=scenario.id)
     if found := critical(scenario):
-        label = lang.tr("Scenario {id}", id=scenario.id)
-        yield _close_up(scenario, found, f"{scenario.id}-close-up", label, places)
+        yield _close_up(scenario, found, name, label, places)
+    elif found := most_exposed(scenario):
+        describe = partial(_close_up, scenario, found, name, label, places)
+        yield Spare(name, _caption(found, label, lang), describe)
     for variant in scenario.sensitivities:
         if (found := critical(variant)) and found.group.cause:
             title = lang.word(variant.title) or variant.id
@@ -52,16 +55,20 @@ def close_ups(scenario: ScenarioResult, places: Places) -> Iterator[Picture | Sp
             yield Spare.of(_close_up(variant, found, name, label, own))
 
 
+def _caption(found: Critical, label: str, lang: Language) -> str:
+    subject = lang.tr("close-up on the most exposed users")
+    if found.group.cause:
+        subject = lang.tr("close-up on the first users stopped by the main cause")
+    elif found.tested is not None:
+        subject = lang.tr("close-up on the borderline users with the least time to spare")
+    return lang.tr("{fact}: {value}", fact=label, value=subject)
+
+
 def _close_up(
     scenario: ScenarioResult, found: Critical, name: str, label: str, places: Places
 ) -> Picture:
     lang, scene, measure = places.lang, _scene(scenario, found, places), MEASURES[found.quantity]
-    subject = (
-        lang.tr("close-up on the first users stopped by the main cause")
-        if found.group.cause
-        else lang.tr("close-up on the borderline users with the least time to spare")
-    )
-    caption = lang.tr("{fact}: {value}", fact=label, value=subject)
+    caption = _caption(found, label, lang)
     told = (
         N_("It has met {peak} {unit} by the time that it is stopped.")
         if found.group.cause
