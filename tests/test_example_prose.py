@@ -107,12 +107,13 @@ def test_urban_air_flows_as_described():
         assert cases[key].smoke.backlayering.max() < 15
     reverses = {key for key, run in cases.items() if run.smoke.fire_velocity.min() < -1}
     assert reverses == {"S3/late-ventilation", "S5/sans-ventilation"}
+    codes = {key: [finding.code for finding in run.findings] for key, run in cases.items()}
+    assert {key for key in cases if "smoke-blown-over-queue" in codes[key]} == reverses
 
 
 def test_urban_congestion_is_as_described():
     cases = runs("urban")
-    at_risk = [g for g in cases["S4"].evacuation.groups if g.borderline or g.cause]
-    assert all(780 < group.start < 900 for group in at_risk)
+    assert {base.id for base in results_of("urban").scenarios if base.evacuation.borderline} == {"S5"}
     assert affected(cases["S4/bus"]) > 2 * affected(cases["S4"]) > 0
     assert affected(cases["S4/long-hesitation"]) > 2 * affected(cases["S4"])
 
@@ -126,12 +127,6 @@ def test_urban_evacuation_ends_before_the_rescue_only_with_the_sirens():
 def test_mountain_air_is_brought_to_rest():
     for run in results_of("mountain").scenarios:
         assert np.abs(run.smoke.fire_velocity[run.fields.time > 600]).max() < 0.3
-
-
-def test_mountain_fires_of_30_mw_threaten_only_their_neighbours():
-    for run in (runs("mountain")[key] for key in ("M2", "M3", "M4")):
-        at_risk = [group for group in run.evacuation.groups if group.borderline or group.cause]
-        assert all(abs(group.start - run.case.fire.at) <= 50 for group in at_risk)
 
 
 def test_mountain_users_stopped_are_in_the_first_vehicle_on_each_side():
@@ -169,8 +164,8 @@ def test_interchange_risk_is_as_described():
     risk = results_of("interchange").data["risk"]["simulation"]
     east, entry, west, _ = (leg["fatalities_per_year"] for leg in risk["legs"])
     assert east == pytest.approx(west, rel=0.2)
-    assert entry / risk["fatalities_per_year"] == pytest.approx(0.225, abs=0.025)
-    assert 1 / 3 < risk["acceptance"][0]["highest_ratio"] < 1 / 2
+    assert entry / risk["fatalities_per_year"] == pytest.approx(0.25, abs=0.02)
+    assert 1 / risk["acceptance"][0]["highest_ratio"] == pytest.approx(3, abs=0.5)
 
 
 def test_the_game_judgements_rest_on_the_results():

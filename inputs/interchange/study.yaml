@@ -48,12 +48,12 @@ tunnel: # what both tubes share, on the same x
             at: 120 m
             count: 4
             thrust: 800 N
-            rated_temperature: 200 °C # the bank is lost after that long in hotter gas
+            rated_temperature: 200 °C # lost after that long in hotter gas, or at once at 400 °C
             rated_time: 120 min
           - &B {<<: *A, name: B, at: 260 m}
           - &C {<<: *A, name: C, at: 1120 m}
           - &D {<<: *A, name: D, at: 1280 m}
-          - {name: R, in: Quay entry, at: 220 m, count: 3, thrust: 600 N}
+          - {<<: *A, name: R, in: Quay entry, at: 220 m, count: 3, thrust: 600 N}
         plans:
           flowing: # a negative count blows down the ramp, which keeps smoke off its queue
             zones:

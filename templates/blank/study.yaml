@@ -34,7 +34,8 @@ traffic: # ten years after opening, by vehicle type
 
 # ventilation:
 #   jet_fans: # flow and speed are those of one fan
-#     - {name: B1, at: 100 m, count: 3, flow: 20 m³/s, speed: 34 m/s}
+#     - {name: B1, at: 100 m, count: 3, flow: 20 m³/s, speed: 34 m/s,
+#        rated_temperature: 200 °C, rated_time: 120 min}
 #   plans:
 #     push: [{after: 0 s, jet_fans: {B1: 3}}]
 

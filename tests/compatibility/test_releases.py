@@ -110,7 +110,7 @@ def test_a_stored_approval_opens_whole(record, tmp_path, capsys):
     assert set(approved) == {text for entry in entries for text in entry["texts"]}
     for entry in entries:
         for text in entry["texts"]:
-            assert entry["results"].items() <= approved[text].items(), text
+            assert entry["results"].items() <= dict(approved[text]).items(), text
     study = shutil.copytree(record.parents[1], tmp_path / "study")
     checked = command(capsys, "check", study, "--jobs", 1)
     assert checked.status == 0 and "Not approved yet" not in checked.out
