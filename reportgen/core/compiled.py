@@ -1,58 +1,66 @@
 """What the compiled loops of smoke and evacuation share.
 
-A kernel allocates nothing, and an index that it computes is never negative.
+A kernel allocates nothing, and an index that it computes is never negative. It is compiled by our
+extension on the versions of Numba that were tested, and by plain Numba on any other.
 """
 
-import inspect
-import sys
-import zlib
-from collections.abc import Callable, Iterable
-from functools import wraps
+import logging
+from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from numba import config, njit, prange
+import numba
 
-from reportgen.core.compiler import calls, indexing, loops, lowering, pipelines, references
-from reportgen.core.kernel_cache import keep_on_disk
+from reportgen.core import plain_numba
+from reportgen.core.kernel_cache import core_key, say_once
+from reportgen.core.kernel_choice import PLAIN_NUMBA, TESTED_NUMBA, plain_is_forced
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-# Counting references to arrays, and rewriting expressions of whole arrays, would only cost time.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True}
-_COMPILER = [part.__name__ for part in (calls, indexing, loops, lowering, pipelines, references)]
+# Since nothing is allocated, counting references to arrays would only cost time.
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 # A `range` for a loop in which no turn reads or writes an element that another turn writes. It runs
 # on one thread, several turns at a time. A wrong promise gives wrong numbers.
 if TYPE_CHECKING:
     independent = range
 else:
-    independent = prange
+    independent = numba.prange
 
 
 def inlined(function: F, **options: Any) -> F:
-    """A plain function that compiled code may call."""
-    if config.DISABLE_JIT:
+    """Return a plain function that compiled code may call."""
+    if numba.config.DISABLE_JIT:
         return function
-    options |= {"nopython": True, "no_cpython_wrapper": True, **_OPTIONS}
-    return cast(F, pipelines.Kernel(function, {}, options, pipelines.ForKernel))
+    return cast(F, compiler().compile_kernel(function, **_OPTIONS, **options))
 
 
-def cached(function: F, modules: Iterable[str], **options: Any) -> F:
-    """A compiled function that Python calls, cached on disk.
+def cached(function: F, **options: Any) -> F:
+    """Return a compiled function that Python calls, and that is kept on disk.
 
-    Numba notices changes to the function's own file only, so the source of the `modules` that it
-    draws on goes into the name under which it is cached.
+    Numba notices changes to the function's own file only, so a hash of the whole core goes into the
+    name under which it is kept.
     """
-    if config.DISABLE_JIT:
+    if numba.config.DISABLE_JIT:
         return function
-    names = sorted({__name__, *_COMPILER, *modules})
-    sources = "".join(inspect.getsource(sys.modules[name]) for name in names)
-    function.__qualname__ += f"_{zlib.crc32(sources.encode()):08x}"
-    kernel = njit(pipeline_class=pipelines.ForEntry, **_OPTIONS, **options)(function)
-    keep_on_disk(kernel)
+    function.__qualname__ += f"_{core_key()}{'_plain' if compiler() is plain_numba else ''}"
+    return cast(F, compiler().compile_entry(function, **_OPTIONS, **options))
 
-    @wraps(kernel, updated=())
-    def call(*arguments: Any) -> Any:
-        return kernel(*(references.Held(a) if isinstance(a, tuple) else a for a in arguments))
 
-    return cast(F, call)
+@cache
+def compiler() -> ModuleType:
+    """Return the module that compiles kernels. If it is the plain one, the user is told why."""
+    if plain_is_forced():
+        reason = f"{PLAIN_NUMBA} is set"
+    elif numba.__version__ not in TESTED_NUMBA:
+        reason = f"reportgen is tuned for Numba {TESTED_NUMBA[-1]}, not for {numba.__version__}"
+    else:
+        try:
+            return import_module("reportgen.core.compiler.extended")
+        except Exception as error:  # a Numba that was built otherwise may raise anything
+            reason = f"reportgen's extension of Numba did not load ({error!r})"
+    slower = "The models run more slowly, and their first run takes a few minutes to compile them"
+    say_once(logging.INFO, f"{slower}: {reason}.")
+    return plain_numba

@@ -8,11 +8,14 @@ import numpy as np
 import pytest
 from numba import config
 
-from reportgen.core.compiled import cached, independent
+from reportgen.core import plain_numba
+from reportgen.core.compiled import cached, compiler, independent
 from reportgen.core.fire import FireCurve
 from reportgen.core.queue import form_queue
 from reportgen.core.smoke.run import simulate_smoke
 from tests.core.smoke.cases import MODELS, random_case, random_network
+
+extended = pytest.mark.skipif(compiler() is plain_numba, reason="it tests the extension of Numba")
 
 
 class Pair(NamedTuple):
@@ -23,7 +26,7 @@ class Pair(NamedTuple):
 @pytest.fixture
 def compiled(tmp_path, monkeypatch):
     monkeypatch.setattr(config, "CACHE_DIR", str(tmp_path))
-    return lambda function, **options: cached(function, (), **options)
+    return cached
 
 
 def test_a_tuple_with_other_arrays_is_compiled_anew(compiled):
@@ -44,6 +47,7 @@ def test_min_and_max_treat_nan_as_python_does(compiled):
         np.testing.assert_array_equal(kernel(*pair), extremes(*pair))
 
 
+@extended
 def test_the_bounds_check_refuses_an_index_from_the_end(compiled):
     def item(values, index):
         return values[index]
@@ -52,6 +56,7 @@ def test_the_bounds_check_refuses_an_index_from_the_end(compiled):
         compiled(item, boundscheck=True)(np.zeros(3), -1)
 
 
+@extended
 def test_a_loop_from_any_start_uses_vector_instructions(compiled):
     def roots(pair, first, result):
         for i in independent(first, len(result)):

@@ -1,4 +1,5 @@
-"""What is changed in Numba's way of compiling, for speed alone. `compiled` puts it to use.
+"""What is changed in Numba's way of compiling, for speed alone. `extended` puts it together.
 
-The kernels stay plain Python, and give the same results with NUMBA_DISABLE_JIT=1.
+It rests on parts of Numba that are not public, so `core/compiled.py` imports it only on the
+versions that were tested. It applies to our kernels alone, which stay plain Python.
 """

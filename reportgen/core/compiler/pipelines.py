@@ -1,11 +1,9 @@
 """Optimises a kernel once, within its entry.
 
 Numba optimises every function and makes machine code of it, then does so again within each caller.
-A kernel that only compiled code calls needs neither until it has reached its entry. This rests on
-parts of Numba that are not public, which is why pyproject.toml caps its version.
+A kernel that only compiled code calls needs neither until it has reached its entry.
 """
 
-import gc
 from typing import Any
 
 from llvmlite import binding as llvm
@@ -86,16 +84,6 @@ class ForKernel(compiler.Compiler):  # type: ignore[misc]
 
 class ForEntry(ForKernel):
     library = _Whole
-
-    def compile_extra(self, function: Any) -> Any:
-        """Compiling keeps most of what it makes, so that the collector would search in vain."""
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            return super().compile_extra(function)
-        finally:
-            if collecting:
-                gc.enable()
 
 
 class Kernel(registry.CPUDispatcher):  # type: ignore[misc]

@@ -1,15 +1,6 @@
-"""How the evacuation's loops are compiled."""
+"""How the evacuation's loops are compiled. Their operations keep their order."""
 
-from reportgen.core.compiled import F, cached, inlined
+from reportgen.core.compiled import cached, inlined
 
-_modules = {__name__}
-
-
-def kernel(function: F) -> F:
-    """A plain function that compiled code may call."""
-    _modules.add(function.__module__)
-    return inlined(function)
-
-
-def entry(function: F) -> F:
-    return cached(function, _modules)
+kernel = inlined  # a plain function that compiled code may call
+entry = cached  # a compiled function that Python calls
