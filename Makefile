@@ -8,7 +8,8 @@ QUICK := tests/notation tests/language tests/files/test_decoding.py tests/files/
 	tests/study tests/exchange/sheets tests/core/test_queue.py tests/core/esd \
 	tests/core/new_energy
 WITH_LIBRARIES := tests/scripting tests/building/test_starting.py tests/cli/test_watching.py \
-	tests/core/test_kernel_cache.py tests/work tests/document/test_formats.py
+	tests/core/test_compiled.py tests/core/test_kernel_cache.py tests/work \
+	tests/figures/test_style.py tests/document/test_formats.py
 
 .PHONY: report test test-quick test-floors lint pango chromium
 
@@ -25,7 +26,7 @@ test-quick: .venv/installed
 test-floors:
 	$(PYTHON) -m venv --clear $(FLOORS)
 	sed -nE 's/^    "([a-z.-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > $(FLOORS)/floors.txt
-	$(FLOORS)/bin/pip install --quiet -c $(FLOORS)/floors.txt -e ".[docx]" hypothesis pypdfium2 pytest
+	$(FLOORS)/bin/pip install --quiet -c $(FLOORS)/floors.txt -e ".[docx]" hypothesis joblib pypdfium2 pytest
 	NUMBA_CACHE_DIR=$(FLOORS)/kernels $(FLOORS)/bin/pytest -q $(QUICK) $(WITH_LIBRARIES)
 
 lint: .venv/installed

@@ -8,7 +8,7 @@ from pathlib import Path
 from time import process_time
 
 import reportgen
-from reportgen.work.workers import collect_rarely
+from reportgen.work.process import claim_process
 
 STUDY = """\
 format: 1
@@ -50,7 +50,7 @@ def seconds(folder: Path, length: int, scenarios: int) -> tuple[float, float]:
 
 
 if __name__ == "__main__":
-    collect_rarely()  # as the commands do
+    claim_process()  # as the commands do
     with tempfile.TemporaryDirectory() as name:
         seconds(Path(name), 1500, 1)  # loads the libraries
         for length, scenarios in ((1500, 1), (2500, 1), (25_000, 1), (1500, 10), (1500, 100)):

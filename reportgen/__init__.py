@@ -92,7 +92,8 @@ def build(
         Path(theme) if theme else None,
         Path(since) if since else None,
     )
-    build_report(results, request, Work.of(jobs, cache))
+    with Work.of(jobs, cache).isolated() as work:
+        build_report(results, request, work)
     return request.reports[0]
 
 

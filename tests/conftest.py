@@ -4,9 +4,9 @@ import logging
 
 import pytest
 
-from reportgen.work.workers import collect_rarely
+from reportgen.work.process import claim_process
 
-collect_rarely()  # as the commands do, or layout would take much longer
+claim_process()  # as the commands do; test_guest.py starts hosts of its own
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -9,7 +9,9 @@ from reportgen.document.pdf.layout import DEBIAN_PACKAGES, INSTALL_PANGO
 
 
 def present(library: str = "pango") -> bool:
-    probe = [sys.executable, "-c", f"from weasyprint.text import ffi; assert ffi.{library}"]
+    """Return whether a build would find this library. Only a new process can look again."""
+    load = "from reportgen.document.pdf.layout import load_engine; load_engine()"
+    probe = [sys.executable, "-c", f"{load}; from weasyprint.text import ffi; assert ffi.{library}"]
     return subprocess.run(probe, capture_output=True, check=False).returncode == 0
 
 

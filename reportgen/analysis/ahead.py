@@ -27,7 +27,8 @@ from reportgen.work.cache import Cache
 from reportgen.work.fingerprint import fingerprint
 from reportgen.work.packing import is_remembered, taken_in
 from reportgen.work.pool import Work
-from reportgen.work.workers import Crew, Task
+from reportgen.work.process import Task
+from reportgen.work.workers import Crew
 
 _TRIAL = 60.0  # s of a fire, to call each kernel
 _FEW = 6  # smoke runs

@@ -71,7 +71,10 @@ def new_plot(height: float, x_label: str, y_label: str) -> tuple[Figure, Axes]:
 
 @contextmanager
 def drawn(picture: Picture, lang: Language) -> Iterator[Figure]:
-    """The picture's figure, with the report's settings in force in place of the user's."""
+    """Give the picture's figure, with the report's settings in force in place of the user's.
+
+    Those settings and the fonts are the whole process's, so call this in `Work.isolated` tasks.
+    """
     with mpl.rc_context(), warnings.catch_warnings():
         # The report names such characters once, with the file that holds them.
         warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not")

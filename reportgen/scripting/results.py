@@ -14,6 +14,7 @@ from reportgen.document.chapters import FRONT, chapters_of
 from reportgen.figures.picture import Picture, Spare
 from reportgen.language import Language
 from reportgen.notation.spelling import match, quoted, suggestion
+from reportgen.work.pool import Work
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -120,9 +121,10 @@ def _frame(table: "Table") -> "pd.DataFrame":
 
 
 def _figure(lang: Language, fonts: tuple[str, ...], exhibit: Picture | Spare) -> "Figure":
-    from reportgen.figures.style import drawn
+    from reportgen.figures.portable import pickled_figure, unpickled_figure
 
     picture = exhibit.picture if isinstance(exhibit, Spare) else exhibit
-    with drawn(replace(picture, fonts=fonts), lang) as figure:
-        figure.draw_without_rendering()  # ticks take their style when they are first drawn
-    return figure
+    task = partial(pickled_figure, replace(picture, fonts=fonts), lang)
+    with Work(jobs=1).isolated() as work:
+        (content,) = work.run("Drawing", [task])
+    return unpickled_figure(content)

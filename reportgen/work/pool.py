@@ -1,15 +1,17 @@
 """How long work is done: in how many processes, with which cache, shown to whom."""
 
-import contextlib
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 
 from reportgen.work.cache import NO_CACHE, Cache, user_cache_folder
 from reportgen.work.cluster import on_cluster
-from reportgen.work.workers import Crew, may_have_workers, tidily
+from reportgen.work.interpreter import can_start_interpreters
+from reportgen.work.process import is_ours, run_task
+from reportgen.work.workers import Crew
 
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, how many steps are finished and how many there are."""
@@ -37,7 +39,7 @@ class Work:
     cache: Cache = NO_CACHE
     progress: Progress = silent
     scheduler: str | None = None  # the address of a Dask cluster
-    crew: Crew | None = None  # within `staffed`
+    crew: Crew | None = None  # within `staffed` or `isolated`
 
     @classmethod
     def of(
@@ -49,18 +51,17 @@ class Work:
     ) -> "Work":
         return cls(jobs, Cache(user_cache_folder() if cached else None), progress, scheduler)
 
-    @contextlib.contextmanager
-    def staffed(self, most: int | None = None) -> Iterator["Work"]:
-        """The same workers serve throughout. They have what was imported before the first task."""
-        count = self.jobs or min(os.cpu_count() or 1, MOST_JOBS)
-        if self.crew or count == 1 or not may_have_workers():
-            yield self
-            return
-        crew = Crew(min(count, most or count))
-        try:
-            yield replace(self, crew=crew)
-        finally:
-            crew.dismiss()
+    def staffed(self, most: int | None = None) -> AbstractContextManager["Work"]:
+        """Give this work with workers that serve throughout, unless there is to be one job."""
+        count = self._job_count()
+        return self._with_crew(min(count, most or count) if count > 1 else 0)
+
+    def isolated(self) -> AbstractContextManager["Work"]:
+        """Give this work as `staffed` does, but so that no task runs in a host, even with one job.
+
+        Drawing and layout need this, since they change Matplotlib's settings and patch WeasyPrint.
+        """
+        return self.staffed() if is_ours() else self._with_crew(self._job_count())
 
     def order(self, task: "partial[bytes]") -> Order:
         """Within `staffed`, a worker gets on with it while the caller does something else."""
@@ -93,6 +94,25 @@ class Work:
             with self.staffed() as work:
                 yield from work.collect(label, [work._sent(order) for order in orders])
 
+    def _job_count(self) -> int:
+        from multiprocessing import current_process
+
+        if current_process().daemon:  # the host's own pool already fills the cores
+            return 1
+        return self.jobs or min(os.cpu_count() or 1, MOST_JOBS)
+
+    @contextmanager
+    def _with_crew(self, count: int) -> Iterator["Work"]:
+        if self.crew or not count or not can_start_interpreters():
+            yield self
+            return
+        crew, failed = Crew(count), True
+        try:
+            yield replace(self, crew=crew)
+            failed = False
+        finally:
+            crew.dismiss(failed)
+
     def _looked_up(self, task: "partial[bytes]") -> Order:
         key = self.cache.key(task) if self.cache.folder else ""
         return Order(task, key, self.cache.has(key))
@@ -104,7 +124,9 @@ class Work:
 
     def _computed(self, order: Order) -> bytes:
         future, order.future = order.future, None
-        content: bytes = self.crew.result(future) if self.crew and future else tidily(order.task)
+        if self.crew and not future and not is_ours():
+            future = self.crew.submit(order.task)
+        content: bytes = self.crew.result(future) if self.crew and future else run_task(order.task)
         return content
 
     def _merged(
@@ -121,6 +143,6 @@ class Work:
             elif (kept := self.cache.get(order.key)) is not None:
                 yield kept
             else:  # damaged, or dropped since
-                self.cache.put(order.key, content := tidily(order.task))
+                self.cache.put(order.key, content := self._computed(order))
                 yield content
         next(computed, None)  # lets a cluster's client close

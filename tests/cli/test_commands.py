@@ -158,5 +158,6 @@ def test_without_pango_html_works_and_pdf_says_what_to_install(tmp_path):
     assert without(("weasyprint",), *build, "--format", "html", "--lang", "fr").returncode == 0
     ran = without(("weasyprint",), *build)
     assert ran.returncode == 1
-    assert b"apt-get install libpango" in ran.stderr
+    for advice in (b"apt-get install libpango", b"ucrt", b"conda-forge", b"cannot load library"):
+        assert advice in ran.stderr
     assert b"Traceback" not in ran.stderr

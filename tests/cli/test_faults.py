@@ -1,8 +1,8 @@
 import errno
+from concurrent.futures import BrokenExecutor
 
 import numpy as np
 import pytest
-from joblib.externals.loky.process_executor import TerminatedWorkerError
 
 from tests.reports import command, small_study
 
@@ -18,7 +18,7 @@ def raising(error):
     "fault, said",
     [
         (lambda *_: np.empty(2**60, "u1"), "memory ran out. Use --jobs 1, or give fewer scenarios"),
-        (raising(TerminatedWorkerError("SIGKILL(-9)")), "most likely for lack of memory"),
+        (raising(BrokenExecutor()), "most likely for lack of memory"),
         (raising(OSError(errno.EFBIG, "File too large")), "File too large; raise the limit"),
         (raising(OSError(errno.EIO, "I/O error", "a.csv")), "reportgen: a.csv: I/O error\n"),
     ],

@@ -94,7 +94,7 @@ def test_rows_with_their_own_units_keep_them():
 
 
 def test_a_figure_is_drawn_only_when_asked_for(results, monkeypatch):
-    monkeypatch.setattr("reportgen.figures.style.drawn", None)
+    monkeypatch.setattr("reportgen.figures.portable.drawn", None)
     assert "S1-visibility" in results.figures
     assert "S1-visibility" in repr(results.figures)
 

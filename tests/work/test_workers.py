@@ -9,7 +9,8 @@ from functools import partial
 import pytest
 
 from reportgen.core.errors import InputError, Problem, SystemFault
-from reportgen.work import workers
+from reportgen.work import interpreter, process, workers
+from reportgen.work.cache import NO_CACHE, Cache
 from reportgen.work.pool import Work
 
 
@@ -36,9 +37,9 @@ def test_what_workers_log_is_told_once(_both_kinds, caplog):
 
 
 def test_workers_give_results_in_order_from_other_processes(_both_kinds):
-    *powers, process = results_of([*(partial(pow, n, 2) for n in range(9)), os.getpid])
+    *powers, worker = results_of([*(partial(pow, n, 2) for n in range(9)), os.getpid])
     assert powers == [0, 1, 4, 9, 16, 25, 36, 49, 64]
-    assert process != os.getpid()
+    assert worker != os.getpid()
 
 
 def test_a_fault_or_a_lost_worker_reaches_the_caller(_both_kinds):
@@ -48,19 +49,82 @@ def test_a_fault_or_a_lost_worker_reaches_the_caller(_both_kinds):
         results_of([int, partial(signal.raise_signal, signal.SIGKILL)])
 
 
-def two_results():
-    return list(Work(2).run("", [partial(bytes, 1), partial(bytes, 2)]))
+def process_id(salt=0):
+    return b"%d" % os.getpid()
 
 
-def test_a_worker_of_the_users_own_pool_does_the_work_itself():
+def ran_here(staffing):
+    with staffing() as work:
+        return set(work.run("", [partial(process_id), partial(process_id, 1)])) == {process_id()}
+
+
+def test_a_worker_of_the_users_own_pool_calculates_itself_but_has_another_draw():
     with multiprocessing.get_context("spawn").Pool(1) as pool:
-        assert pool.apply(two_results) == [bytes(1), bytes(2)]
+        assert pool.map(ran_here, [Work(2).staffed, Work(2).isolated]) == [True, False]
+
+
+@pytest.fixture
+def _in_a_host(monkeypatch):
+    monkeypatch.setattr(process, "_claimed", False)
+
+
+def isolated_id(cache=NO_CACHE):
+    with Work(1, cache).isolated() as work:
+        return int(*work.run("", [partial(process_id)]))
+
+
+def test_with_one_job_our_own_process_needs_no_worker():
+    assert isolated_id() == os.getpid()
+
+
+def test_a_frozen_program_is_not_started_again(_in_a_host, monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    assert isolated_id() == os.getpid()
+
+
+def test_an_isolated_task_stays_out_of_the_host_when_its_cache_is_damaged(_in_a_host, tmp_path):
+    isolated_id(Cache(tmp_path))
+    (entry,) = tmp_path.iterdir()
+    entry.write_bytes(b"damaged")
+    assert isolated_id(Cache(tmp_path)) != os.getpid()
+
+
+def test_a_worker_is_kept_until_the_host_moves_or_it_has_waited_too_long(
+    _in_a_host, tmp_path, monkeypatch
+):
+    first = isolated_id()
+    assert isolated_id() == first
+    monkeypatch.chdir(tmp_path)
+    assert (second := isolated_id()) != first
+    monkeypatch.setattr(interpreter, "_IDLE_LIFE", 0.0)
+    assert isolated_id() != second
+
+
+def test_what_python_or_a_task_prints_does_not_garble_a_result(tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome')", encoding="utf-8")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert workers.aside(partial(os.write, 1, b"noise")) == 5
+
+
+def fail_with_a_lock():
+    raise ValueError(threading.Lock())
+
+
+def test_an_error_that_cannot_be_pickled_still_says_where_it_arose():
+    with pytest.raises(RuntimeError, match=r"(?s)ValueError.*in fail_with_a_lock"):
+        workers.aside(fail_with_a_lock)
+
+
+def test_a_worker_that_cannot_start_is_not_blamed_on_memory(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONHOME", str(tmp_path))
+    with pytest.raises(SystemFault, match="could not be started"):
+        workers.aside(int)
 
 
 def test_nothing_is_forked_beside_someone_elses_thread():
     done = threading.Event()
     threading.Thread(target=done.wait).start()
     try:
-        assert not workers.can_fork()
+        assert not process.can_fork()
     finally:
         done.set()
