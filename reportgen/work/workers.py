@@ -11,7 +11,7 @@ import os
 import queue
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Future, wait
 from functools import partial
 from typing import Any
@@ -119,7 +119,7 @@ class _Fresh:
         with self._hiring:
             self._closed = True
         if failed or not all(future.done() for future in list(self._unfinished)):
-            for worker in self._workers.values():
+            for worker in (*self._workers.values(), *_taken_from_idle()):
                 worker.stop()
         else:
             _idle.extend(self._workers.values())
@@ -135,8 +135,15 @@ class _Fresh:
 
 
 def _idle_or_new() -> Interpreter:
-    with contextlib.suppress(IndexError):  # none is left
-        while not (worker := _idle.pop()).is_usable():
-            worker.stop()
-        return worker
+    for worker in _taken_from_idle():
+        if worker.is_usable():
+            return worker
+        worker.stop()
     return Interpreter()
+
+
+def _taken_from_idle() -> Iterator[Interpreter]:
+    """Yield idle workers one by one, since another thread may be taking them too."""
+    with contextlib.suppress(IndexError):  # none is left
+        while True:
+            yield _idle.pop()

@@ -100,6 +100,14 @@ def test_a_worker_is_kept_until_the_host_moves_or_it_has_waited_too_long(
     assert isolated_id() != second
 
 
+def test_no_worker_is_kept_after_a_fault(_in_a_host):
+    """The user may then set a variable that the next worker needs, such as Pango's folder."""
+    before = results_of([os.getpid] * 4)
+    with pytest.raises(InputError), Work(1).isolated() as work:
+        list(work.run("", [partial(refuse)]))
+    assert isolated_id() not in before
+
+
 def test_what_python_or_a_task_prints_does_not_garble_a_result(tmp_path, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text("print('Welcome')", encoding="utf-8")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
