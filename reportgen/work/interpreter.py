@@ -84,6 +84,8 @@ def _surroundings() -> tuple[object, ...]:
 def _stop(process: "subprocess.Popen[bytes]", scratch: str, parent: int) -> None:
     if os.getpid() != parent:  # a fork of the parent, which still needs its worker
         return
+    # Also beforehand, since a pool of the host's may end this process while it waits.
+    shutil.rmtree(scratch, ignore_errors=True)
     process.kill()
     with contextlib.suppress(OSError), process:  # closes its pipes, and waits
         pass
