@@ -4,6 +4,7 @@ import logging
 import re
 import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numba
@@ -17,10 +18,12 @@ from reportgen.core.kernel_choice import PLAIN_NUMBA, TESTED_NUMBA, plain_is_for
 from reportgen.core.queue import form_queue
 from reportgen.core.smoke.run import simulate_smoke
 from reportgen.work.installation import installed_versions
+from reportgen.work.process import run_task
 from reportgen.work.workers import aside
 from tests.core.smoke.cases import MODELS, random_case
 
 EXTENSION = "reportgen.core.compiler.extended"
+QUICKER_COMPILING = {"NUMBA_OPT": "1", "NUMBA_LOOP_VECTORIZE": "0", "NUMBA_LLVM_REFPRUNE_PASS": "0"}
 
 
 @pytest.mark.parametrize(
@@ -74,8 +77,9 @@ def fires():
 def test_both_smoke_models_and_the_evacuation_give_the_same_results(monkeypatch):
     """The expected values are the extension's. This is slow until the plain kernels are on disk."""
     _, expected = fires()
-    monkeypatch.setenv(PLAIN_NUMBA, "1")
-    extension_loaded, found = aside(fires)
+    for name, value in {PLAIN_NUMBA: "1", **QUICKER_COMPILING}.items():
+        monkeypatch.setenv(name, value)
+    extension_loaded, found = aside(partial(run_task, fires))
     assert not extension_loaded
     for (air, people), (expected_air, expected_people) in zip(found, expected, strict=True):
         for name in ("temperature", "extinction", "co", "radiation", "flow"):

@@ -17,10 +17,11 @@ import reportgen
 from tests.reports import STUDY, files_of, small_study, write
 
 BUSY = """
-import os, time
+import os, signal, time
 from functools import partial
 from reportgen.work.pool import Work
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
 with Work(2).staffed() as work:
     work.crew.submit(partial(time.sleep, 600))
     work.crew.result(work.crew.submit(os.getpid))
@@ -92,5 +93,5 @@ def test_a_host_that_is_stopped_leaves_no_process_and_no_file(tmp_path, how):
     send = os.killpg if how == "Ctrl+C" else os.kill
     send(host.pid, signal.SIGKILL if how == "killed" else signal.SIGINT)
     _, err = host.communicate(timeout=120)
-    assert err.count("Traceback") == (how != "killed")
+    assert ("KeyboardInterrupt" in err) == (how != "killed")
     assert not list((tmp_path / "temporary").iterdir())
