@@ -26,7 +26,7 @@ test-quick: .venv/installed
 test-floors:
 	$(PYTHON) -m venv --clear $(FLOORS)
 	sed -nE 's/^    "([a-z0-9.-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > $(FLOORS)/floors.txt
-	$(FLOORS)/bin/pip install --quiet -c $(FLOORS)/floors.txt -e ".[docx]" hypothesis joblib pypdfium2 pytest
+	$(FLOORS)/bin/pip install --quiet -c $(FLOORS)/floors.txt -e ".[docx]" hypothesis joblib pytest
 	NUMBA_CACHE_DIR=$(FLOORS)/kernels $(FLOORS)/bin/pytest -q $(QUICK) $(WITH_LIBRARIES)
 
 lint: .venv/installed

@@ -113,7 +113,9 @@ def test_urban_air_flows_as_described():
 
 def test_urban_congestion_is_as_described():
     cases = runs("urban")
-    assert {base.id for base in results_of("urban").scenarios if base.evacuation.borderline} == {"S5"}
+    assert {base.id for base in results_of("urban").scenarios if base.evacuation.borderline} == {
+        "S5"
+    }
     assert affected(cases["S4/bus"]) > 2 * affected(cases["S4"]) > 0
     assert affected(cases["S4/long-hesitation"]) > 2 * affected(cases["S4"])
 

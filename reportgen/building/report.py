@@ -95,7 +95,7 @@ def _files(
     if "docx" in request.formats:
         from reportgen.document.office.word import write_docx
 
-        files["report.docx"] = write_docx(document, pictures, info, made)
+        files["report.docx"] = write_docx(document, pictures, info, made, work)
     if "xlsx" in request.formats:
         files["report.xlsx"] = workbook(document.tables, document.lang, made)
     files |= _data_files(results, document)

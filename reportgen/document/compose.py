@@ -131,6 +131,7 @@ def compose(
             *unfit.values(),
             *dict.fromkeys(writer.prose.remarks),
             *_unprintable(fonts.lacking, results),
+            *_undrawable(fonts.text_only, results),
         ),
     )
 
@@ -192,3 +193,10 @@ def _unprintable(characters: str, results: Results) -> Iterator[Problem]:
                 yield Problem(message.format(found), str(file), number)
     if left:
         yield Problem(message.format("".join(sorted(left))))
+
+
+def _undrawable(characters: str, results: Results) -> Iterator[Problem]:
+    """Name the study file's emoji, which our figures cannot draw."""
+    if found := "".join(c for c in characters if c in str(results.study.inputs())):
+        message = f"'{found}' prints in the text, but as boxes in any figure that shows it"
+        yield Problem(message, results.study.path.name)

@@ -36,9 +36,7 @@ def tables_of(results):
 
 def test_every_file_is_still_written(release, results, tmp_path, told):
     reportgen.build(results["en"], tmp_path, formats=FORMATS, jobs=1)
-    missing = set(offered(release)["files"]) - set(files_in(tmp_path))
-    # A close-up needs somebody who is stopped or borderline, which a correction may change.
-    assert [name for name in missing if not name.endswith("-close-up.png")] == []
+    assert set(offered(release)["files"]) - set(files_in(tmp_path)) == set()
     told[:] = [each for each in told if "approved" not in each]  # a corrected result moves a text
 
 

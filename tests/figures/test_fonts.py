@@ -9,7 +9,10 @@ from fontTools.ttLib.tables.sbixGlyph import Glyph
 from fontTools.ttLib.tables.sbixStrike import Strike
 from PIL import Image
 
+import reportgen
+from reportgen.document.compose import compose
 from reportgen.figures.fonts import Fallbacks, fallbacks
+from tests.reports import small_study
 
 
 @pytest.fixture
@@ -34,6 +37,15 @@ def emoji_font(tmp_path):
 def test_a_font_of_bitmaps_serves_the_text_but_not_the_figures(emoji_font, monkeypatch):
     monkeypatch.setattr("matplotlib.font_manager.findSystemFonts", lambda: [emoji_font])
     assert fallbacks("Fire 🔥\ufe0f at 北\U000e0100") == Fallbacks(lacking="北", text_only="🔥")
+
+
+def test_an_emoji_in_the_study_is_said_to_be_missing_from_the_figures(
+    emoji_font, monkeypatch, tmp_path
+):
+    monkeypatch.setattr("matplotlib.font_manager.findSystemFonts", lambda: [emoji_font])
+    study = reportgen.load(small_study(tmp_path), {"tunnel.name": "Tube 🔥"})
+    (remark,) = compose(reportgen.analyse(study, jobs=1), ["tunnel"]).remarks
+    assert "'🔥' prints in the text, but as boxes in any figure" in remark.message
 
 
 def test_without_it_an_emoji_is_lacking(monkeypatch):

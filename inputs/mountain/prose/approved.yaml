@@ -3,54 +3,54 @@
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M1.md, scenarios/M1.en.md]
   results:
-    scenarios.M1: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0}
-    scenarios.M1.sensitivities.alerts-ignored: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
-    scenarios.M1.sensitivities.nearby-exit: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
+    scenarios.M1: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0, inside_if_mixed: 0, lost_fans: none}
+    scenarios.M1.sensitivities.alerts-ignored: {users: 108, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    scenarios.M1.sensitivities.nearby-exit: {users: 108, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M2.md, scenarios/M2.en.md]
   results:
-    scenarios.M2: {users: 38, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
-    scenarios.M2.sensitivities.alerts-ignored: {users: 38, incapacitated: 0, inside: 0, borderline: 2}
-    scenarios.M2.sensitivities.late-ventilation: {users: 38, incapacitated: 1, inside: 0, borderline: 5, causes: temperature}
+    scenarios.M2: {users: 38, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0, inside_if_mixed: 0, lost_fans: none}
+    scenarios.M2.sensitivities.alerts-ignored: {users: 38, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    scenarios.M2.sensitivities.late-ventilation: {users: 38, incapacitated: 1, inside: 0, borderline: 9, causes: temperature, lost_fans: none}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M3.md, scenarios/M3.en.md]
   results:
-    scenarios.M3: {users: 120, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
-    scenarios.M3.sensitivities.alerts-ignored: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
-    scenarios.M3.sensitivities.long-hesitation: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
-    scenarios.M3.sensitivities.bus: {users: 199, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.M3: {users: 120, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 2, inside_if_mixed: 0, lost_fans: none}
+    scenarios.M3.sensitivities.alerts-ignored: {users: 120, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    scenarios.M3.sensitivities.long-hesitation: {users: 120, incapacitated: 0, inside: 0, borderline: 2, lost_fans: none}
+    scenarios.M3.sensitivities.bus: {users: 199, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M4.md, scenarios/M4.en.md]
   results:
-    scenarios.M4: {users: 39, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
-    scenarios.M4.sensitivities.alerts-ignored: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
-    scenarios.M4.sensitivities.vent-faible: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
+    scenarios.M4: {users: 39, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 2, inside_if_mixed: 0, lost_fans: none}
+    scenarios.M4.sensitivities.alerts-ignored: {users: 39, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    scenarios.M4.sensitivities.vent-faible: {users: 39, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
 - texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
       scenarios/M5.md, scenarios/M5.en.md]
   results:
-    scenarios.M5: {users: 38, incapacitated: 3, inside: 0, borderline: 2, incapacitated_if_mixed: 14, causes: radiation}
-    scenarios.M5.sensitivities.alerts-ignored: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
-    scenarios.M5.sensitivities.long-hesitation: {users: 38, incapacitated: 16, inside: 0, borderline: 2, causes: radiation and temperature}
-    scenarios.M5.sensitivities.dose: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
+    scenarios.M5: {users: 38, incapacitated: 3, inside: 0, borderline: 1, incapacitated_if_mixed: 14, inside_if_mixed: 0, causes: radiation, lost_fans: none}
+    scenarios.M5.sensitivities.alerts-ignored: {users: 38, incapacitated: 3, inside: 0, borderline: 1, causes: radiation, lost_fans: none}
+    scenarios.M5.sensitivities.long-hesitation: {users: 38, incapacitated: 16, inside: 0, borderline: 3, causes: radiation and temperature, lost_fans: none}
+    scenarios.M5.sensitivities.dose: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation, lost_fans: none}
 - texts: [summary.md, summary.en.md, game.md, game.en.md]
   results:
-    game.scenarios.M1.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0}
-    game.scenarios.M1.sensitivities.alerts-ignored.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
-    game.scenarios.M1.sensitivities.nearby-exit.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0}
-    game.scenarios.M2.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 0}
-    game.scenarios.M2.sensitivities.alerts-ignored.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M2.sensitivities.late-ventilation.reference: {users: 38, incapacitated: 9, inside: 0, borderline: 5, causes: temperature}
-    game.scenarios.M3.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
-    game.scenarios.M3.sensitivities.alerts-ignored.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M3.sensitivities.long-hesitation.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M3.sensitivities.bus.reference: {users: 199, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M4.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2, incapacitated_if_mixed: 2}
-    game.scenarios.M4.sensitivities.alerts-ignored.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M4.sensitivities.vent-faible.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 2}
-    game.scenarios.M5.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, incapacitated_if_mixed: 14, causes: radiation}
-    game.scenarios.M5.sensitivities.alerts-ignored.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
-    game.scenarios.M5.sensitivities.long-hesitation.reference: {users: 38, incapacitated: 17, inside: 0, borderline: 2, causes: radiation and temperature}
-    game.scenarios.M5.sensitivities.dose.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 2, causes: radiation}
+    game.scenarios.M1.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0, inside_if_mixed: 0, lost_fans: none}
+    game.scenarios.M1.sensitivities.alerts-ignored.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M1.sensitivities.nearby-exit.reference: {users: 108, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M2.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0, inside_if_mixed: 0, lost_fans: none}
+    game.scenarios.M2.sensitivities.alerts-ignored.reference: {users: 38, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M2.sensitivities.late-ventilation.reference: {users: 38, incapacitated: 9, inside: 0, borderline: 5, causes: temperature, lost_fans: none}
+    game.scenarios.M3.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 2, inside_if_mixed: 0, lost_fans: none}
+    game.scenarios.M3.sensitivities.alerts-ignored.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M3.sensitivities.long-hesitation.reference: {users: 120, incapacitated: 0, inside: 0, borderline: 2, lost_fans: none}
+    game.scenarios.M3.sensitivities.bus.reference: {users: 199, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M4.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 2, inside_if_mixed: 0, lost_fans: none}
+    game.scenarios.M4.sensitivities.alerts-ignored.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M4.sensitivities.vent-faible.reference: {users: 39, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
+    game.scenarios.M5.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 3, incapacitated_if_mixed: 14, inside_if_mixed: 0, causes: radiation, lost_fans: none}
+    game.scenarios.M5.sensitivities.alerts-ignored.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 3, causes: radiation, lost_fans: none}
+    game.scenarios.M5.sensitivities.long-hesitation.reference: {users: 38, incapacitated: 17, inside: 0, borderline: 2, causes: radiation and temperature, lost_fans: none}
+    game.scenarios.M5.sensitivities.dose.reference: {users: 38, incapacitated: 3, inside: 0, borderline: 5, causes: radiation, lost_fans: none}
     game: {}
 - texts: [summary.md, summary.en.md, hazards.md, hazards.en.md, scenario-choice.md, scenario-choice.en.md, synthesis.md, synthesis.en.md]
   results:
@@ -65,6 +65,7 @@
 - texts: [summary.md, summary.en.md, tunnel.md, tunnel.en.md, functions.md, functions.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, 
       operator.md, operator.en.md, game.md, game.en.md]
   results:
+    rules: {not assessed: none}
     rules.exits-rural: {verdict: departure, compensated: true}
     rules.steep-gradient: {verdict: to-justify, compensated: true}
     rules.hydrants: {verdict: departure, compensated: true}

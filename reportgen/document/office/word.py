@@ -40,7 +40,7 @@ def write_docx(
     pictures: Mapping[str, bytes],
     info: Mapping[str, str],
     made: datetime.datetime | None,
-    work: Work | None = None,
+    work: Work,
 ) -> bytes:
     """Return the Word file. `pictures` are our figures by name, and `work` draws the SVG files."""
     try:
@@ -53,7 +53,7 @@ def write_docx(
     from reportgen.document.office.word_drawings import add_vectors, drawings_as_png
     from reportgen.document.office.word_styles import dress
 
-    drawn = drawings_as_png(document, work or Work(jobs=1))
+    drawn = drawings_as_png(document, work)
     figures = {f"figures/{name}.png": png for name, png in pictures.items()}
     images = {**figures, **document.assets, **drawn}
     word = docx.Document(io.BytesIO(_convert(pandoc, _for_pandoc(document, images), document)))

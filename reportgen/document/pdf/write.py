@@ -61,9 +61,11 @@ class Setter:
         """The contents and the footers."""
         document = self.document
         count, tried = 1 + document.contents({}).count("<a ") // _ENTRIES_A_PAGE, set()
+        # The cover has margins of its own, so it cannot stand for a page of contents.
+        ordinary = front.sheets[-1] if front.sheets[1:] or not body else body[0].sheets[0]
         while True:
             numbers = page_numbers(body, len(front.sheets) + count + 1)
-            sheets = [*front.sheets, *[front.sheets[-1]] * count]
+            sheets = [*front.sheets, *[ordinary] * count]
             sheets += [sheet for part in body for sheet in part.sheets]
             footers = self._copy(document.footer(len(sheets)))
             footers = replace(footers, tagged=False, page_rules=_footer_pages(sheets))

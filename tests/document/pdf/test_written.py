@@ -69,7 +69,7 @@ def test_footers_lie_on_the_paper_that_the_theme_chose(out):
     cover, *pages = pypdfium2.PdfDocument((out / "report.pdf").read_bytes())
     assert cover.get_size() == (612, 792)
     for number, page in enumerate(pages, 2):
-        foot = page.get_textpage().get_text_bounded(0, 10, 612, 50)
+        foot = page.get_textpage().get_text_bounded(0, 25, 612, 50)
         assert f"page {number} / {len(pages) + 1}" in foot
 
 
