@@ -123,6 +123,12 @@ def test_the_record_reads_back_as_it_was_written(tmp_path):
     assert read_record(write(tmp_path / "approved.yaml", record_text(record))) == record
 
 
+def test_a_long_line_of_facts_is_read_back(tmp_path):
+    facts = {f"acceptance line {rank} of the tube": "not above" for rank in range(60)}
+    record = {"study.yaml": {"risk.md": [("risk.simulation", facts)]}}
+    assert read_record(write(tmp_path / "approved.yaml", record_text(record))) == record
+
+
 def gates(capsys, study):
     """Return the exit statuses of `approve --check`, and of the same with `--strict`."""
     check = ("approve", study, "--check")

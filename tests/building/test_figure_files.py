@@ -13,6 +13,7 @@ from tests.reports import STUDY, small_study
 WITH_SENSITIVITY = STUDY + "    sensitivities: [long-hesitation]\n"
 PRINTED = {"S1-side-views", "S1-chronogram", "S1-graphs", "S1-air"}
 OTHERS = {"S1-visibility", "S1-temperature", "S1-co", "S1-radiation", "S1-long-hesitation-graph"}
+OTHERS |= {"S1-close-up"}
 
 
 def test_all_are_written_unless_the_study_asks_for_those_printed(tmp_path):

@@ -63,12 +63,14 @@ def test_a_whole_copy_builds_keeps_what_it_can_and_tells_the_rest(made_for, resu
     assert not re.search(r"\b(the|and|with)\b", " ".join(words_of(document, c) for c in FRENCH))
 
 
-def test_the_first_chapters_serve_for_a_plain_tube_and_not_for_twins(results, tmp_path):
+def test_the_first_chapters_serve_unless_the_study_has_what_they_cannot_tell(results, tmp_path):
     names = {f"chapters/{name}.html.j2" for name in ("tunnel", "hazards")}
     for name in names:
         write(tmp_path / name, templates_of("0.1.0")[name])
     refused = set_aside(compose(results["en"], ["tunnel", "hazards"], tmp_path), tmp_path)
-    assert refused == (names if results["en"].study.twin else set())
+    study = results["en"].study
+    rated = {"chapters/tunnel.html.j2" for bank in study.ventilation.jet_fans if bank.rating}
+    assert refused == (names if study.twin else rated)
 
 
 def test_every_released_cover_keeps_its_french(release, tmp_path):

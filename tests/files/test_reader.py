@@ -22,6 +22,7 @@ EXEMPT = {
     *("files/reader.py", "files/ledger.py", "files/publishing.py", "resources.py"),
     *("work/cache.py", "work/fingerprint.py", "work/installation.py", "language/catalogue.py"),
     *("building/job.py", "building/starting.py", "building/watching.py", "cli/options.py"),
+    *("core/kernel_cache.py", "work/interpreter.py"),
 }
 OURS = {"TEMPLATES", "EXAMPLES", "SUMMARY", "installed(", "font"}
 OURS |= {"reader.", "BytesIO", "attachments"}  # not from the disk, or through the reader

@@ -52,7 +52,7 @@ STATED_ELSEWHERE = {
     "prose._LONGEST": ("prose", "# MB", 1e6),
     "theme._LONGEST": ("theme", "# MB", 1e6),
     "assets._LARGEST_IMAGE": ("image", "# MB", 1e6),
-    "images._MOST_PIXELS": ("image", "# million pixels", 1e6),
+    "rasters.MOST_PIXELS": ("image", "# million pixels", 1e6),
     "stored._LARGEST": ("earlier", "# MB", 1e6),
     "output._MAX_INDEX_BYTES": ("FDS results", "# MB for the `.smv`", 1e6),
     "series._MAX_BYTES": ("FDS results", "# MB for a CSV", 1e6),

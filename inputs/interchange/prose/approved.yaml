@@ -58,7 +58,6 @@
     rules.longitudinal-ventilation: {verdict: to-justify, compensated: true, tubes.east.verdict: to-justify, tubes.west.verdict: to-justify}
 - texts: [summary.md, risk.md]
   results:
-    risk.simulation: {fatalities_per_year: 0.00455, acceptance line 1: not above, if_inside_die_per_year: 0.00455, tubes.east.fatalities_per_year: 0.00285, tubes.east.acceptance line 1: not above, 
-        tubes.west.fatalities_per_year: 0.00171, tubes.west.acceptance line 1: not above}
+    risk.simulation: {fatalities_per_year: 0.00455, acceptance line 1: not above, if_inside_die_per_year: 0.00455, tubes.east.fatalities_per_year: 0.00285, tubes.east.acceptance line 1: not above, tubes.west.fatalities_per_year: 0.00171, tubes.west.acceptance line 1: not above}
 - texts: [limits.md]
   results: {}

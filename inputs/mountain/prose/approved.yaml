@@ -1,32 +1,27 @@
 # The results that each text was written against. `reportgen approve` writes this file.
 # If they move, the report marks the text "to be re-read" until it is approved again.
-- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
-      scenarios/M1.md, scenarios/M1.en.md]
+- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, scenarios/M1.md, scenarios/M1.en.md]
   results:
     scenarios.M1: {users: 108, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0, inside_if_mixed: 0, lost_fans: none}
     scenarios.M1.sensitivities.alerts-ignored: {users: 108, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
     scenarios.M1.sensitivities.nearby-exit: {users: 108, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
-- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
-      scenarios/M2.md, scenarios/M2.en.md]
+- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, scenarios/M2.md, scenarios/M2.en.md]
   results:
     scenarios.M2: {users: 38, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 0, inside_if_mixed: 0, lost_fans: none}
     scenarios.M2.sensitivities.alerts-ignored: {users: 38, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
     scenarios.M2.sensitivities.late-ventilation: {users: 38, incapacitated: 1, inside: 0, borderline: 9, causes: temperature, lost_fans: none}
-- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
-      scenarios/M3.md, scenarios/M3.en.md]
+- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, scenarios/M3.md, scenarios/M3.en.md]
   results:
     scenarios.M3: {users: 120, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 2, inside_if_mixed: 0, lost_fans: none}
     scenarios.M3.sensitivities.alerts-ignored: {users: 120, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
     scenarios.M3.sensitivities.long-hesitation: {users: 120, incapacitated: 0, inside: 0, borderline: 2, lost_fans: none}
     scenarios.M3.sensitivities.bus: {users: 199, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
-- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
-      scenarios/M4.md, scenarios/M4.en.md]
+- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, scenarios/M4.md, scenarios/M4.en.md]
   results:
     scenarios.M4: {users: 39, incapacitated: 0, inside: 0, borderline: 0, incapacitated_if_mixed: 2, inside_if_mixed: 0, lost_fans: none}
     scenarios.M4.sensitivities.alerts-ignored: {users: 39, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
     scenarios.M4.sensitivities.vent-faible: {users: 39, incapacitated: 0, inside: 0, borderline: 0, lost_fans: none}
-- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, 
-      scenarios/M5.md, scenarios/M5.en.md]
+- texts: [summary.md, summary.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md, scenarios/M5.md, scenarios/M5.en.md]
   results:
     scenarios.M5: {users: 38, incapacitated: 3, inside: 0, borderline: 1, incapacitated_if_mixed: 14, inside_if_mixed: 0, causes: radiation, lost_fans: none}
     scenarios.M5.sensitivities.alerts-ignored: {users: 38, incapacitated: 3, inside: 0, borderline: 1, causes: radiation, lost_fans: none}
@@ -62,8 +57,7 @@
 - texts: [summary.md, summary.en.md, hazards.md, hazards.en.md, scenario-choice.md, scenario-choice.en.md, synthesis.md, synthesis.en.md, scenarios/M5.md, scenarios/M5.en.md]
   results:
     triggers.E5: {frequency_class: E, severity: V}
-- texts: [summary.md, summary.en.md, tunnel.md, tunnel.en.md, functions.md, functions.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, 
-      operator.md, operator.en.md, game.md, game.en.md]
+- texts: [summary.md, summary.en.md, tunnel.md, tunnel.en.md, functions.md, functions.en.md, synthesis.md, synthesis.en.md, provisions.md, provisions.en.md, improvements.md, improvements.en.md, operator.md, operator.en.md, game.md, game.en.md]
   results:
     rules: {not assessed: none}
     rules.exits-rural: {verdict: departure, compensated: true}

@@ -5,6 +5,7 @@ if it shares only some of its subjects with other texts.
 """
 
 import io
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -69,7 +70,8 @@ def record_text(record: Record) -> str:
         for entry in _entries(approved)
     ]
     yaml: Any = YAML(typ="safe", pure=True)
-    yaml.width, yaml.representer.sort_base_mapping_type_on_output = 200, False
+    yaml.width = sys.maxsize  # a folded line may break inside a name, which YAML cannot read back
+    yaml.representer.sort_base_mapping_type_on_output = False
     yaml.dump(entries, out := io.StringIO())
     return _HEADER + out.getvalue()
 

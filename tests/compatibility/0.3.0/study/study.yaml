@@ -26,7 +26,16 @@ scenarios:
     ventilation: blow
     timeline: {closure: 1 min, ventilation: 1 min, sirens: 1 min}
 game: {set: {tunnel.exits: [250 m]}}
+new_energy:
+  penetration: {hydrogen: 1 %}
+  hydrogen_tanks: [{name: car, volume: 60 L, pressure: 70 MPa, orifice: 2 mm}]
+structure:
+  resistance: {mean: 900 kN, deviation: 80 kN}
+  load: {mean: 550 kN, deviation: 60 kN}
+  fires: [{name: any, frequency: 1e-3 /year}]
 risk:
+  event_trees:
+    - {id: flood, frequency: 0.001 /year, branches: [{name: Loss, probability: 100 %, fatalities: 2}]}
   simulation:
     fires: 0.1 /year
     sizes: [{curve: hgv-100}]
