@@ -30,6 +30,7 @@ class ScenarioText:
     provisions: tuple[Led, ...]
     sensitivities: tuple[sensitivities.SensitivityText, ...]
     unchanged: str  # names the sensitivities that change nothing
+    stopped_or_borderline: bool  # whether anybody is, which calls for the close-up
     worst: str  # the id of the sensitivity that stops most, if any stops more than the base case
     findings: tuple[Finding, ...]  # those that no other scenario has
     caveats: tuple[int, ...]  # the numbers of the shared ones that apply
@@ -53,7 +54,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
 def scenario_text(run: Run, others: Sequence[Run], caveats: Sequence[Caveat] = ()) -> ScenarioText:
     lang, worst = run.lang, sensitivities.worst(run, others)
     given, events = facts(run) | own_parameters(run), {lang.say(e) for e in EVENTS.values()}
-    traffic = run.result.model.traffic
+    traffic, people = run.result.model.traffic, run.result.evacuation
     flows = lang.word(run.study.traffic[traffic].description or traffic) if traffic else ""
     setting = (run.tube, given[lang.tr("Fire")], given[lang.tr("Position of the fire")], flows)
     return ScenarioText(
@@ -67,6 +68,7 @@ def scenario_text(run: Run, others: Sequence[Run], caveats: Sequence[Caveat] = (
         provisions=tuple(provisions.contributions(run)),
         sensitivities=tuple(sensitivities.sensitivity_text(other, run) for other in others),
         unchanged=sensitivities.unchanged(run, others),
+        stopped_or_borderline=bool(people.incapacitated or people.borderline),
         worst=worst.result.id if worst else "",
         findings=own_findings(run, others, caveats),
         caveats=tuple(n for n, each in enumerate(caveats, 1) if run.result.id in each.scenarios),
