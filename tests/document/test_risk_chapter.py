@@ -87,7 +87,16 @@ def test_results_name_their_design_and_the_summary_gives_the_variants(everything
     summary = " ".join(headline(results, ENGLISH))
     variant = results.risk.simulation.variants[0].profile.expected_fatalities
     assert "the design “Design studied” has" in summary
-    assert f"{ENGLISH.number(variant, 'sci')} a year for “<b>$x$”" in summary
+    worst = results.risk.simulation.variants[0].profile.bounds[1].expected_fatalities
+    low, high = (ENGLISH.number(each, "sci") for each in (variant, worst))
+    assert f"{low} to {high} a year for “<b>$x$”" in summary
+    cleared = analyse(
+        results.study.variant(
+            {"risk.simulation.duration": "45 min", "risk.simulation.uncertainty": None}
+        ),
+        Work(jobs=1),
+    )
+    assert "The variant’s expected fatalities are" in " ".join(headline(cleared, ENGLISH))
     assert "with 1 fire position (design “Design studied”)" in text
     assert "Start of the sirens: 6 min." in text
     assert re.search(r"fatalities in one fire is \d+, with a frequency of", text)
@@ -227,3 +236,12 @@ def test_a_line_or_target_that_only_survivors_keep_is_not_said_to_be_met(tmp_pat
     assert "does not cross the line" in said
     assert "If all those still inside die, the F-N curve crosses the line" in said
     assert "If all those still inside die, the target on casualties is missed" in said
+
+
+def test_long_results_leave_the_summary_without_its_picture(tmp_path):
+    def is_shown(**keys):
+        results = analyse(simulated(tmp_path, duration="3 min", **keys), Work(jobs=1))
+        return 'id="figure-summary-result"' in compose(results).front
+
+    many = (f"{{id: v{n}, set: {{risk.simulation.fires: {n} /year}}}}" for n in range(1, 9))
+    assert is_shown() and not is_shown(variants=f"[{', '.join(many)}]")

@@ -5,13 +5,14 @@ from typing import Any
 
 from reportgen.analysis.headcount import whole_people
 from reportgen.analysis.results import Results
-from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, Uncertainty, significant
+from reportgen.analysis.risk.results import Choice, DesignRisk, Simulation, significant
 from reportgen.core.message import N_
 from reportgen.core.risk.acceptance import AcceptanceLine
 from reportgen.core.risk.event_tree import EventTree, fn_curve
 from reportgen.core.risk.spacing import STANDARD_ERRORS
 from reportgen.document.narrative import risk_bounds
 from reportgen.document.narrative.risk_assumptions import set_up
+from reportgen.document.narrative.risk_uncertainty import spread
 from reportgen.document.narrative.smoke_model import described
 from reportgen.language import Language
 from reportgen.study.tubes import named_for
@@ -62,7 +63,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
             "linearity": [" ".join(_linearity(each, lang)) for each in simulation.designs],
         }
         if simulation.uncertainty:
-            texts["uncertainty"] = list(_uncertainty(simulation.uncertainty, simulation, lang))
+            texts["uncertainty"] = list(spread(simulation.uncertainty, simulation, lang))
     return {"risk_text": texts}
 
 
@@ -117,11 +118,12 @@ def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[
     if not brief or simulation.casualty_target is not None:
         yield _casualties(simulation, lang)
     yield from _against_lines(simulation, lang)
-    if others := [_variant_risk(variant, lang) for variant in simulation.variants]:
+    unsaid = (each for each in simulation.variants if not risk_bounds.give_its_figure(each))
+    if others := [_variant_risk(variant, lang) for variant in unsaid]:
         yield lang.trn(
             "The variant's expected fatalities are {risks}.",
             "The variants' expected fatalities are {risks}.",
-            len(others),
+            len(simulation.variants),
             risks=others,
         )
     yield from risk_bounds.of_designs(simulation, simulation.designs, lang)
@@ -327,65 +329,3 @@ def _trend(risk: DesignRisk, lang: Language) -> Iterator[str]:
         yield lang.tr("It departs from proportion by more than the choice of positions explains.")
     elif curve.departs is not None:
         yield lang.tr("These positions cannot tell it from a proportional risk.")
-
-
-def _uncertainty(uncertainty: Uncertainty, simulation: Simulation, lang: Language) -> Iterator[str]:
-    low, median, high = uncertainty.fractiles
-    yield lang.tr(
-        "Nine samples in ten give between {low:sci} and {high:sci} fatalities a year; the median "
-        "is {median:sci} and the mean {mean:sci}.",
-        low=low,
-        high=high,
-        median=median,
-        mean=uncertainty.risks.mean(),
-    )
-    low_error, _, high_error = uncertainty.fractile_errors
-    if high_error:
-        yield lang.tr(
-            "Another draw of as many samples would move these two bounds by about {low:sci} and "
-            "{high:sci}.",
-            low=low_error,
-            high=high_error,
-        )
-    positions = uncertainty.nominal.design.grid.positions
-    if positions != simulation.base.design.grid.positions:
-        yield lang.trn(
-            "Each sample uses {n} fire position. With it, the inputs as written give {risk:sci} "
-            "instead of {main:sci}; the samples should be compared with the first figure.",
-            "Each sample uses {n} fire positions. With these, the inputs as written give "
-            "{risk:sci} instead of {main:sci}; the samples should be compared with the first "
-            "figure.",
-            len(positions),
-            risk=uncertainty.nominal.profile.expected_fatalities,
-            main=simulation.base.profile.expected_fatalities,
-        )
-    for line in simulation.lines_for(simulation.base):
-        yield from _band_against(line, uncertainty, lang)
-    if ranking := uncertainty.ranking:
-        yield lang.tr(
-            "The most influential input is “{name}”. The regression explains {share:.0%} of the "
-            "variance of the ranks.",
-            name=uncertainty.ranked[0][0].name,
-            share=ranking.explained,
-        )
-
-
-def _band_against(line: AcceptanceLine, uncertainty: Uncertainty, lang: Language) -> Iterator[str]:
-    name, nearest = lang.word(line.name), uncertainty.approach(line)
-    if nearest and nearest.ratio > 1:
-        yield lang.tr(
-            "The upper edge of the F-N band crosses the line “{name}”: at N = {n:.0f} it is "
-            "{ratio:n} times the frequency on the line.",
-            name=name,
-            n=whole_people(nearest.fatalities),
-            ratio=significant(nearest.ratio),
-        )
-    else:
-        yield lang.tr("The F-N band does not cross the line “{name}”.", name=name)
-    if above := uncertainty.samples_above(line):
-        yield lang.trn(
-            "The curve of {n} sample out of {count} crosses it.",
-            "The curves of {n} samples out of {count} cross it.",
-            above,
-            count=len(uncertainty.samples),
-        )

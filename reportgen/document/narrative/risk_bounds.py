@@ -31,6 +31,11 @@ def of_designs(
         )
 
 
+def give_its_figure(risk: DesignRisk) -> bool:
+    """Return whether this design's bounds are told, and one of them is its expected fatalities."""
+    return risk.profile.hangs_on_those_inside and risk.profile.lethality.inside in (0, 1)
+
+
 def against_criteria(risk: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
     """Yield a sentence for each line or target that a design meets only if they survive."""
     parts = {"": risk.profile, **risk.by_tube}

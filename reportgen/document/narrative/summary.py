@@ -16,11 +16,13 @@ _HEADLINED = {
     "new_energy": N_("New energy carriers"),
     "structure": N_("Structure"),
 }
+_ROOM_FOR_A_PICTURE = 700  # characters of headlines; with more, the page has none
 
 
 def context(results: Results, lang: Language) -> dict[str, Any]:
     # The table has it too, and the plan of two tubes leaves no room to say it twice.
     worst = () if results.study.twin else gravest(results.scenarios, lang)
+    said = headlines(results, lang)
     return {
         "title": _title(results, lang),
         "facts": _cover_facts(results, lang),
@@ -29,7 +31,8 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
         "comparison": comparison(results.esd, lang),
         "limits": list(limits(results, lang)),
         "caveats": list(caveats(results, lang)),
-        "headlines": headlines(results, lang),
+        "headlines": said,
+        "has_room": sum(len(text) for _, text in said) <= _ROOM_FOR_A_PICTURE,
         "headline_titles": {t.replace("_", "-"): lang.say(name) for t, name in _HEADLINED.items()},
         "tunnel_in_brief": tunnel_in_brief(results, lang),  # for themes made for 0.1.0
     }
