@@ -224,18 +224,18 @@ def test_the_risk_names_the_lanes_that_its_traffic_leaves_empty(tmp_path):
 
 
 def test_the_risk_gives_the_share_of_fires_whose_passing_traffic_meets_smoke(tmp_path):
-    """The entry joins at 200 m and stays open. Only a fire before it, at 167 m, lets it flow on."""
-    late = (
-        "risk.simulation.timeline={closure: 1 min, sirens: 1 min, branch_closure: {slip: 14 min}}"
-    )
-    study = twins(
-        tmp_path,
-        *RAMP,
-        "scenarios=null",
-        late,
-        "risk.simulation.air.portal_pressure=30 Pa",
-        more=RISK,
-    )
+    """The entry joins at 200 m and stays open. Only a fire before it, at 167 m, lets it flow on.
+
+    The fire grows only after its own queue is out, when a run would otherwise have ended.
+    """
+    keys = {
+        "timeline": "{closure: 1 min, sirens: 1 min, branch_closure: {slip: 29 min}}",
+        "sizes.1.curve": "[[0 s, 0 MW], [18 min, 0 MW], [20 min, 100 MW]]",
+        "air.portal_pressure": "30 Pa",
+        "duration": "30 min",
+    }
+    changes = (f"risk.simulation.{key}={value}" for key, value in keys.items())
+    study = twins(tmp_path, *RAMP, "scenarios=null", *changes, more=RISK)
     risk = analysed(study).risk
     base = risk.simulation.base
     (flagged,) = (mask for f, mask in base.flagged.items() if f.code == "traffic-in-smoke")
