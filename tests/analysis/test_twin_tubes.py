@@ -1,11 +1,15 @@
 """Twin tubes. Expected values are hand calculations, or those of each tube studied alone."""
 
+import re
+
 import pytest
 
 from reportgen.analysis.run import analyse
 from reportgen.cli.deck import export_deck
 from reportgen.core.errors import InputError
 from reportgen.document.compose import compose
+from reportgen.document.narrative.caveats import caveats
+from reportgen.document.narrative.risk import headline
 from reportgen.figures.style import drawn
 from reportgen.language import ENGLISH
 from reportgen.study.loading import load
@@ -245,6 +249,32 @@ def test_the_risk_gives_the_share_of_fires_whose_passing_traffic_meets_smoke(tmp
     (told,) = (f for f in risk.findings if f.code == "risk-traffic-in-smoke")
     share = 100 * base.profile.share_of_fires(flagged)
     assert f"{share:.0f} % of the fires" in plain(ENGLISH.say(told.message))
+
+
+def test_the_headline_names_a_tube_that_crosses_its_own_line(tmp_path):
+    """The whole tunnel has the line of both tubes' lengths, and nearly all its risk is in one."""
+    study = twins(tmp_path, "scenarios=null", "traffic.peak.backward.car=1 veh/h", more=RISK)
+    ratio = analysed(study).data["risk"]["simulation"]["acceptance"][0]["highest_ratio"]
+    results = analysed(study.variant({"risk.simulation.fires": f"{0.9 / ratio} /year"}))
+    said = plain(" ".join(headline(results, ENGLISH)))
+    assert "does not cross the line “Dutch criterion”: it reaches 90 % of it" in said
+    # By hand: 0.9 × 1,100 m / 600 m.
+    assert re.search(r"tube “north” crosses the line .*, by a factor of up to 1\.[67]\.", said)
+    assert "“Southern” crosses" not in said
+
+
+def test_the_summary_keeps_the_main_caveats_of_the_risk_beside_scenarios(tmp_path):
+    """The scenarios have the right plans, and the simulated fires of both tubes an adverse wind."""
+    wind = "risk.simulation.air.portal_pressure=-40 Pa"
+    said = list(caveats(analysed(twins(tmp_path, wind, more=RISK)), ENGLISH))
+    assert "air that carries the smoke over the queue (risk)" in said
+
+
+def test_a_faulty_table_is_told_once(tmp_path):
+    (tmp_path / "bad.csv").write_text("hour,cars,hgv\n8,many,0\n", encoding="utf-8")
+    with pytest.raises(InputError) as raised:
+        counted(tmp_path, "traffic.peak.hourly.csv=bad.csv")
+    assert [problem.key for problem in raised.value.problems] == ["traffic.peak.hourly"]
 
 
 def test_the_dossier_names_what_a_ramp_changes(tmp_path):

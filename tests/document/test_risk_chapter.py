@@ -19,6 +19,7 @@ from reportgen.document.office.spreadsheets import csv_file
 from reportgen.figures.style import render
 from reportgen.language import ENGLISH
 from reportgen.work.pool import Work
+from tests.evacuation_studies import plain
 from tests.risk_studies import SIMULATION, TREES, simulated, study_of
 
 EVERYTHING = {
@@ -87,16 +88,8 @@ def test_results_name_their_design_and_the_summary_gives_the_variants(everything
     summary = " ".join(headline(results, ENGLISH))
     variant = results.risk.simulation.variants[0].profile.expected_fatalities
     assert "the design “Design studied” has" in summary
-    worst = results.risk.simulation.variants[0].profile.bounds[1].expected_fatalities
-    low, high = (ENGLISH.number(each, "sci") for each in (variant, worst))
-    assert f"{low} to {high} a year for “<b>$x$”" in summary
-    cleared = analyse(
-        results.study.variant(
-            {"risk.simulation.duration": "45 min", "risk.simulation.uncertainty": None}
-        ),
-        Work(jobs=1),
-    )
-    assert "The variant’s expected fatalities are" in " ".join(headline(cleared, ENGLISH))
+    assert f"variant’s expected fatalities are {ENGLISH.number(variant, 'sci')} a year" in summary
+    assert "a year for “<b>$x$”" in summary
     assert "with 1 fire position (design “Design studied”)" in text
     assert "Start of the sirens: 6 min." in text
     assert re.search(r"fatalities in one fire is \d+, with a frequency of", text)
@@ -213,6 +206,7 @@ def test_both_bounds_are_given_where_people_are_left_inside(tmp_path):
     """Nobody is alerted in the variant's 4 minutes, so its figure would pass for a gain."""
     variant = "[{id: cut, set: {risk.simulation.duration: 4 min}}]"
     keys = {"variants": variant, "duration": "30 min", "timeline.sirens": "5 min"}
+    keys["acceptance"] = "[{name: Ours, constant: 100 /year, exponent: 2}]"
     results, _, text = chapter(simulated(tmp_path, "report.language=en", **keys))
     simulation = results.data["risk"]["simulation"]
     (cut,) = simulation["variants"]
@@ -225,6 +219,7 @@ def test_both_bounds_are_given_where_people_are_left_inside(tmp_path):
     assert bound in said and bound in text and "for “Design studied”" not in said
     ratio = significant(upper / simulation["if_inside_die_per_year"], 3)
     assert f"die in both designs, the ratio is {ENGLISH.number(ratio)}." in text
+    assert "is crossed for the design “cut”." in said
     assert "variants.cut.if_inside_die_per_year = " in summary(results)
 
 
@@ -234,7 +229,9 @@ def test_a_line_or_target_that_only_survivors_keep_is_not_said_to_be_met(tmp_pat
     results = analyse(simulated(tmp_path, **keys), Work(jobs=1))
     said = " ".join(headline(results, ENGLISH))
     assert "does not cross the line" in said
-    assert "If all those still inside die, the F-N curve crosses the line" in said
+    assert "If all those still inside die, the line “Ours” is crossed for the tunnel." in plain(
+        said
+    )
     assert "If all those still inside die, the target on casualties is missed" in said
 
 

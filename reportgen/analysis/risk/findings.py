@@ -65,7 +65,7 @@ def _share(risk: DesignRisk, finding: Finding, named: bool) -> Message:
         if named
         else N_("{fires} of the fires and {risk:.0%} of the risk"),
         fires=_percent(profile.share_of_fires(flagged)),
-        risk=profile.yearly(flagged * profile.fatalities) / (profile.expected_fatalities or 1),
+        risk=profile.share_of_risk(flagged),
         design=risk.design.name,
     )
 

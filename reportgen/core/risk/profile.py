@@ -150,6 +150,10 @@ class RiskProfile:
     def share_of_fires(self, cases: Mask) -> float:
         return self.yearly(cases) / float(self.frequency.sum())
 
+    def share_of_risk(self, cases: Mask) -> float:
+        """Return the share of the expected fatalities that these cases give, or 0 without any."""
+        return self.yearly(cases * self.fatalities) / (self.expected_fatalities or 1)
+
     def contributions(self, *axes: str) -> tuple[Contribution, ...]:
         """One for each combination of states on `axes`, which come in the order of `AXES`."""
         kept = tuple(map(dimension, axes))

@@ -82,26 +82,47 @@ def limits(results: Results, lang: Language) -> Iterator[str]:
 
 
 def caveats(results: Results, lang: Language) -> Iterator[str]:
-    """Those of the scenarios, with their ids; without scenarios, those of the risk."""
+    """Yield each caveat once, with the scenarios or the simulated fires that it concerns."""
     scenarios = results.scenarios
     found = [(f.code, s.id) for s in scenarios for r in (s, *s.sensitivities) for f in r.findings]
-    if results.risk and not scenarios:
-        found = [(finding.code.removeprefix("risk-"), "") for finding in results.risk.findings]
     found += [("near-fire", s.id) for s in scenarios if _stops_near_the_fire(s)]
+    of_risk = set(map(_caveat_of, _codes_of_risk(results)))
     if counts := if_mixed(scenarios, lang):
         yield lang.tr(
             "more users stopped if the smoke mixes over the whole section ({counts})", counts=counts
         )
-    places: dict[str, dict[str, None]] = {caveat: {} for caveat in _CAVEATS}
-    for code, id_ in found:
-        if code not in _HARMLESS:
-            caveat = next(name for name, codes in _CAVEATS.items() if code.startswith(codes))
-            places[caveat][id_] = None
-    for caveat, ids in places.items():
-        if ids and len(scenarios) > 1:
-            yield f"{lang.say(caveat)} ({which(list(ids), len(scenarios), lang)})"
-        elif ids:
+    for caveat in _CAVEATS:
+        ids = list(dict.fromkeys(id_ for code, id_ in found if _caveat_of(code) == caveat))
+        places = [which(ids, len(scenarios), lang)] if ids else []
+        places += [lang.tr("risk")] if caveat in of_risk else []
+        if places and len(scenarios) + bool(of_risk) > 1:
+            yield f"{lang.say(caveat)} ({lang.tr('; ').join(places)})"
+        elif places:
             yield lang.say(caveat)
+
+
+def _caveat_of(code: str) -> str | None:
+    if code in _HARMLESS:
+        return None
+    return next(name for name, codes in _CAVEATS.items() if code.startswith(codes))
+
+
+def _codes_of_risk(results: Results) -> list[str]:
+    """Return the codes of the risk's findings.
+
+    Beside scenarios the summary has little room. It then leaves to the chapter what concerns under
+    half of the risk, and the people still inside, whose bounds it gives where they matter.
+    """
+    risk = results.risk
+    codes = [finding.code.removeprefix("risk-") for finding in risk.findings] if risk else []
+    if not (results.scenarios and risk and risk.simulation):
+        return [] if results.scenarios else codes
+    base = risk.simulation.base
+    of_fires = {finding.code for design in risk.simulation.designs for finding in design.flagged}
+    weighty = {
+        f.code for f, cases in base.flagged.items() if base.profile.share_of_risk(cases) >= 0.5
+    }
+    return [code for code in codes if code in weighty or code not in {*of_fires, "still-inside"}]
 
 
 def if_mixed(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:

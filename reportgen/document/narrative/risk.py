@@ -48,7 +48,7 @@ def context(results: Results, lang: Language) -> dict[str, Any]:
                 *_totals(simulation, lang),
                 *_against_lines(simulation, lang),
                 *risk_bounds.of_designs(simulation, [simulation.base], lang),
-                *risk_bounds.against_criteria(simulation.base, simulation, lang),
+                *risk_bounds.against_criteria(simulation, [simulation.base], lang),
             ],
             "casualties": _casualties(simulation, lang),
             "lines": [_line(line, simulation.base, lang) for line in simulation.lines],
@@ -118,16 +118,15 @@ def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[
     if not brief or simulation.casualty_target is not None:
         yield _casualties(simulation, lang)
     yield from _against_lines(simulation, lang)
-    unsaid = (each for each in simulation.variants if not risk_bounds.give_its_figure(each))
-    if others := [_variant_risk(variant, lang) for variant in unsaid]:
+    if others := [_variant_risk(variant, lang) for variant in simulation.variants]:
         yield lang.trn(
             "The variant's expected fatalities are {risks}.",
             "The variants' expected fatalities are {risks}.",
-            len(simulation.variants),
+            len(others),
             risks=others,
         )
     yield from risk_bounds.of_designs(simulation, simulation.designs, lang)
-    yield from risk_bounds.against_criteria(simulation.base, simulation, lang)
+    yield from risk_bounds.against_criteria(simulation, simulation.designs, lang)
 
 
 def _variant_risk(variant: DesignRisk, lang: Language) -> str:
@@ -220,7 +219,22 @@ def _casualties(simulation: Simulation, lang: Language) -> str:
 
 
 def _against_lines(simulation: Simulation, lang: Language) -> Iterator[str]:
-    """On which side of each acceptance line the study's own design lies."""
+    """Yield on which side of each line the study's design lies, and each tube that crosses one."""
+    yield from _whole_against_lines(simulation, lang)
+    base = simulation.base
+    for tube, part in base.by_tube.items():
+        for line in simulation.lines_for(base, tube):
+            if (nearest := part.approach(line)) and nearest.ratio > 1:
+                yield lang.tr(
+                    "Taken alone, the tube “{tube}” crosses the line “{name}”, by a factor of up "
+                    "to {ratio:n}.",
+                    tube=base.design.tubes[tube],
+                    name=lang.word(line.name),
+                    ratio=significant(nearest.ratio),
+                )
+
+
+def _whole_against_lines(simulation: Simulation, lang: Language) -> Iterator[str]:
     uncertainty = simulation.uncertainty
     for line in simulation.lines_for(simulation.base):
         name, nearest = lang.word(line.name), simulation.base.profile.approach(line)

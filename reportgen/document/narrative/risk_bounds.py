@@ -3,6 +3,7 @@
 The calculation does not follow them. Each function is silent where they make little difference.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
@@ -31,25 +32,44 @@ def of_designs(
         )
 
 
-def give_its_figure(risk: DesignRisk) -> bool:
-    """Return whether this design's bounds are told, and one of them is its expected fatalities."""
-    return risk.profile.hangs_on_those_inside and risk.profile.lethality.inside in (0, 1)
+def against_criteria(
+    simulation: Simulation, designs: Sequence[DesignRisk], lang: Language
+) -> Iterator[str]:
+    """Yield a sentence for each line or target that some of these meet only if they survive."""
+    for rank, line in enumerate(simulation.lines):
+        crossing = [
+            _subject(simulation, risk, tube, lang)
+            for risk in designs
+            for tube, part in {"": risk.profile, **risk.by_tube}.items()
+            if _crosses(part.bounds[1], own := simulation.lines_for(risk, tube)[rank])
+            and not _crosses(part, own)
+        ]
+        if crossing:
+            yield lang.tr(
+                "If all those still inside die, the line “{name}” is crossed for {subjects}.",
+                name=lang.word(line.name),
+                subjects=crossing,
+            )
+    target = simulation.casualty_target or math.inf
+    if missing := [
+        _subject(simulation, risk, "", lang)
+        for risk in designs
+        if risk.profile.casualty_probability <= target < risk.profile.bounds[1].casualty_probability
+    ]:
+        yield lang.tr(
+            "If all those still inside die, the target on casualties is missed for {subjects}.",
+            subjects=missing,
+        )
 
 
-def against_criteria(risk: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
-    """Yield a sentence for each line or target that a design meets only if they survive."""
-    parts = {"": risk.profile, **risk.by_tube}
-    for tube, part in parts.items():
-        text = N_("If all those still inside die, the F-N curve crosses the line “{name}”.")
-        if tube:
-            text = N_("If all those still inside die, tube “{tube}” crosses the line “{name}”.")
-        for line in simulation.lines_for(risk, tube):
-            if _crosses(part.bounds[1], line) and not _crosses(part, line):
-                yield lang.tr(text, name=lang.word(line.name), tube=risk.design.tubes.get(tube))
-    profile, target = risk.profile, simulation.casualty_target
-    _, worst = profile.bounds
-    if target is not None and profile.casualty_probability <= target < worst.casualty_probability:
-        yield lang.tr("If all those still inside die, the target on casualties is missed.")
+def _subject(simulation: Simulation, risk: DesignRisk, tube: str, lang: Language) -> str:
+    """Name a design, or one of its tubes, in as few words as the study allows."""
+    names = {"design": risk.design.title(lang), "name": risk.design.tubes.get(tube)}
+    if simulation.variants:
+        text = N_("tube “{name}” of “{design}”") if tube else N_("the design “{design}”")
+    else:
+        text = N_("the tube “{name}”") if tube else N_("the tunnel")
+    return lang.tr(text, **names)
 
 
 def _crosses(profile: RiskProfile, line: AcceptanceLine) -> bool:
@@ -60,7 +80,7 @@ def _crosses(profile: RiskProfile, line: AcceptanceLine) -> bool:
 def of_variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
     """Yield the variant's bounds, and its ratio to the study's design at the upper bound."""
     yield from of_designs(simulation, [variant], lang)
-    yield from against_criteria(variant, simulation, lang)
+    yield from against_criteria(simulation, [variant], lang)
     profiles = (variant.profile, simulation.base.profile)
     ours, theirs = (each.bounds[1].expected_fatalities for each in profiles)
     if theirs and any(each.hangs_on_those_inside for each in profiles):

@@ -22,10 +22,13 @@ _SUM = any_of(r"tota(?:l|le|ux|ls)|somme|sum|cumul\w*")
 _MEAN = any_of(r"moyen(?:ne)?s?|moy|mean|average|avg")
 _SEVERAL_DAYS = any_of(
     r"semaines?|weeks?|weekly|hebdo\w*|mois|months?|monthly|mensuel\w*|weekends?|jours|days"
-    rf"|weekdays|\d+ j|{_WEEKDAY} (?:au |a |to |et |and )?{_WEEKDAY}"
+    rf"|weekdays|\d+ j|(?:[2-9]|\d\d+|five|seven) day|{_WEEKDAY} (?:au |a |to |et |and )?{_WEEKDAY}"
 )
 _ONE_DAY = any_of(r"(?:jour|en|de) (?:de )?semaine|week day")
-_OVER_A_SPAN = any_of(r"weekly|hebdo\w*|monthly|mensuel\w*|(?:par|per) (?:semaine|week|mois|month)")
+_PER_SPAN = any_of(r"(?:par|per) (?:semaine|week|mois|month)")
+_EVERY_SPAN = any_of(r"weekly|hebdo\w*|monthly|mensuel\w*")
+_FROM_TO = any_of(rf"\d+ (?:(?:{_MONTH}) )?(?:au|to) \d+ (?:{_MONTH})")
+_ONE_WEEKDAY = any_of(_WEEKDAY)
 
 
 def day_in(header: str) -> str:
@@ -49,16 +52,28 @@ def names_a_span(header: str) -> bool:
 
 
 def says_total_over_days(text: str) -> bool:
-    """Return whether a title or a header speaks of a sum over several days, and of no mean."""
+    """Return whether a title or a header speaks of a sum over several days, and of no mean.
+
+    >>> [says_total_over_days(text) for text in ("7-day totals", "Total, Tuesday of week 12")]
+    [True, False]
+    """
     words = _ONE_DAY.sub("", words_of(text))
-    return bool(_SUM.search(words) and _SEVERAL_DAYS.search(words) and not _MEAN.search(words))
+    if _MEAN.search(words) or len(_ONE_WEEKDAY.findall(words)) == 1:
+        return False
+    dates = {found[0] for found in _DATE.finditer(text)}
+    several = _SEVERAL_DAYS.search(words) or _FROM_TO.search(words) or len(dates) > 1
+    return bool(_PER_SPAN.search(words) or (_SUM.search(words) and several))
+
+
+def says_weekly(text: str) -> bool:
+    """Return whether a text says "weekly" or "monthly", and speaks of no mean."""
+    words = words_of(text)
+    return bool(_EVERY_SPAN.search(words) and not _MEAN.search(words))
 
 
 def says_count_over_days(header: str) -> bool:
     """Return whether a column is a total over days, or a count by the week or the month."""
-    words = words_of(header)
-    is_by_span = _OVER_A_SPAN.search(words) and not _MEAN.search(words)
-    return bool(is_by_span) or says_total_over_days(header)
+    return says_weekly(header) or says_total_over_days(header)
 
 
 def is_bare_mean(header: str) -> bool:

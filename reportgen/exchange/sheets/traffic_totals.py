@@ -16,6 +16,7 @@ from reportgen.exchange.sheets.days import (
     names_a_span,
     says_count_over_days,
     says_total_over_days,
+    says_weekly,
 )
 from reportgen.exchange.sheets.labels import Fit
 from reportgen.exchange.sheets.sheet import cell_at
@@ -30,6 +31,7 @@ _ROWS_COMPARED = 24
 _MOST_COLUMNS = 500
 _MOST_COLUMNS_A_DAY = 8
 _NEARLY_ALL = 0.9
+_WEEK = 7
 _FEWEST_DAYS = 4  # two or three like columns are more often lanes
 _ALIKE = 2.0  # the busiest day over the median one, at most
 
@@ -38,7 +40,7 @@ def check_totals(table: SheetTable, used: Sequence[Counted], choice: Selection) 
     """Return a finding for each flow that adds up unknown columns. Raise if it adds up days."""
     _refuse_titles(table)
     numbers = {place: _numbers(table, place) for place in list(table.unused)[:_MOST_COLUMNS]}
-    doubts = []
+    doubts = list(_weekly_titles(table))
     for column in (each for each in used if not each.count.share):
         total = _numbers(table, column.place)
         others = {p: values for p, values in numbers.items() if p != column.place and values.any()}
@@ -65,6 +67,19 @@ def _refuse_titles(table: SheetTable) -> None:
                 raise table.sheet.fault(f"{message}, or reword it if the counts are such", row)
 
 
+def _weekly_titles(table: SheetTable) -> Iterator[Finding]:
+    """Yield a finding for a title such as "Weekly counts", which may head a total or a mean."""
+    for row in range(table.header)[-2:]:
+        for cell in filter(says_weekly, table.sheet.rows[row][:_MOST_COLUMNS]):
+            told = Message(
+                "{table} is headed “{title}”. Each row is taken for one hour of one day: check "
+                "that it does not add up several days.",
+                table=table.account(()).name,
+                title=cell,
+            )
+            yield Finding("table-column-guessed", told)
+
+
 def _why_refused(
     column: Counted, total: Array, days: Mapping[str, Array], parts: Mapping[str, Array]
 ) -> str | None:
@@ -89,6 +104,9 @@ def _may_be_days_or_directions(parts: Mapping[str, Array]) -> bool:
     # Days carry much the same traffic under any name, which classes of vehicle do not.
     sizes = [values.sum() for values in parts.values()]
     alike = len(sizes) >= _FEWEST_DAYS and np.median(sizes) * _ALIKE >= max(sizes)
+    # A short numbered series, such as V1 to V4, is one of lanes or of classes.
+    stems = {re.sub(r"\d+$", "#", header.strip()) for header in parts}
+    alike = alike and not (len(stems) == 1 and len(parts) < _WEEK)
     return bool(alike or there_and_back or any(map(names_a_span, parts)))
 
 

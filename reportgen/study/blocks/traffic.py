@@ -95,6 +95,7 @@ class TrafficCase(Block):
     )
     hourly: Hourly | None = Field(None, description="Take the flows from a table of hours")
     _table: Account | None = PrivateAttr(None)
+    _is_for_another_tube: bool = PrivateAttr(False)
 
     @model_validator(mode="after")
     def _with_hourly_flows(self, info: ValidationInfo) -> Self:
@@ -106,6 +107,7 @@ class TrafficCase(Block):
             raise Faults(*(fault.under(("hourly",)) for fault in error.faults)) from None
         case = self.model_copy(update={str(way): flows for way, flows in found.flows.items()})
         case._table = found.account if found.flows else None
+        case._is_for_another_tube = not found.flows
         return case
 
     @property
@@ -118,7 +120,7 @@ class TrafficCase(Block):
 
         A case that only the other tube uses is no fault.
         """
-        if self.hourly and not (self.forward or self.backward):
+        if self.hourly and self._is_for_another_tube:
             file = self.hourly.csv or self.hourly.xlsx
             assert file is not None
             message = (

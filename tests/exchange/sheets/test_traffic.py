@@ -372,6 +372,30 @@ def test_other_totals_that_may_not_be_of_one_hour(header, cells, words):
         read(day(header, cells), hgv_share=0.1)
 
 
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("7-day totals", "5-day total", "Seven-day total", "Vehicles per week"),
+        *("Véhicules par semaine", "Cumul du 3 au 9 mars", "Total 03/03/2025 - 09/03/2025"),
+    ],
+)
+def test_a_title_that_speaks_of_several_days_is_refused(title):
+    with pytest.raises(InputError, match="speaks of a total over several days"):
+        read(day(f"{title}\nHeure;VL;PL", "900;100"))
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("Trafic total - semaine 12 - jeudi", "Total traffic, Tuesday of week 12"),
+        *("Total 03/03/2025", "Comptage du 3 au 9 mars", "Moyenne hebdomadaire"),
+    ],
+)
+def test_a_title_of_one_day_or_of_no_total_is_read(title):
+    found = read(day(f"{title}\nHeure;VL;PL", "900;100"))
+    assert (hourly(found), codes(found)) == (ONE, [])
+
+
 def test_a_sum_is_found_despite_a_hole_and_a_slip():
     rows = [f"{h};{10 * h};{300 - h};{300 + 9 * h}" for h in range(24)]
     rows[:2] = ["0;;300;300", "1;10;299;390"]
@@ -383,6 +407,8 @@ def test_a_sum_is_found_despite_a_hole_and_a_slip():
     ("header", "cells"),
     [
         ("Heure;A;B;Autre;Total", "400;600;7;1000"),
+        ("Heure;V1;V2;V3;V4;Total", "240;260;270;230;1000"),
+        ("Trafic hebdomadaire\nHeure;Débit", "1000"),
         ("Heure;Total;A;% PL;B;% PL B", "1000;400;10;600;10"),
         ("Heure;Classe 1;Classe 2;Classe 3;Classe 4;Total", "800;100;60;40;1000"),
     ],
