@@ -89,7 +89,7 @@ def test_results_name_their_design_and_the_summary_gives_the_variants(everything
     variant = results.risk.simulation.variants[0].profile.expected_fatalities
     assert "the design “Design studied” has" in summary
     assert f"variant’s expected fatalities are {ENGLISH.number(variant, 'sci')} a year" in summary
-    assert "a year for “<b>$x$”" in summary
+    assert "The line “Ours” is crossed for the design “<b>$x$”." in summary
     assert "with 1 fire position (design “Design studied”)" in text
     assert "Start of the sirens: 6 min." in text
     assert re.search(r"fatalities in one fire is \d+, with a frequency of", text)

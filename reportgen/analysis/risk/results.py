@@ -215,8 +215,7 @@ class Uncertainty:
 
     def samples_above(self, line: AcceptanceLine) -> int:
         """How many of the samples' F-N curves cross the line."""
-        approaches = (sample.profile.approach(line) for sample in self.samples)
-        return sum(each is not None and each.ratio > 1 for each in approaches)
+        return sum(sample.profile.crosses(line) for sample in self.samples)
 
 
 @dataclass(frozen=True)

@@ -164,6 +164,10 @@ class RiskProfile:
             for at in np.ndindex(risk.shape)
         )
 
+    def crosses(self, line: AcceptanceLine) -> bool:
+        nearest = self.approach(line)
+        return nearest is not None and nearest.ratio > 1
+
     def approach(self, line: AcceptanceLine) -> NearestPoint | None:
         return nearest_approach(*self.fn, line)
 

@@ -125,8 +125,20 @@ def _simulated(simulation: Simulation, lang: Language, brief: bool) -> Iterator[
             len(others),
             risks=others,
         )
+    yield from _variants_over_lines(simulation, lang)
     yield from risk_bounds.of_designs(simulation, simulation.designs, lang)
     yield from risk_bounds.against_criteria(simulation, simulation.designs, lang)
+
+
+def _variants_over_lines(simulation: Simulation, lang: Language) -> Iterator[str]:
+    for rank, line in enumerate(simulation.lines):
+        if crossing := [
+            lang.tr("the design “{design}”", design=each.design.title(lang))
+            for each in simulation.variants
+            if each.profile.crosses(simulation.lines_for(each)[rank])
+        ]:
+            text = N_("The line “{name}” is crossed for {subjects}.")
+            yield lang.tr(text, name=lang.word(line.name), subjects=crossing)
 
 
 def _variant_risk(variant: DesignRisk, lang: Language) -> str:

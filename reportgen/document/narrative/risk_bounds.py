@@ -8,8 +8,6 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.risk.results import DesignRisk, Simulation, significant
 from reportgen.core.message import N_
-from reportgen.core.risk.acceptance import AcceptanceLine
-from reportgen.core.risk.profile import RiskProfile
 from reportgen.language import Language
 
 
@@ -41,8 +39,8 @@ def against_criteria(
             _subject(simulation, risk, tube, lang)
             for risk in designs
             for tube, part in {"": risk.profile, **risk.by_tube}.items()
-            if _crosses(part.bounds[1], own := simulation.lines_for(risk, tube)[rank])
-            and not _crosses(part, own)
+            if part.bounds[1].crosses(own := simulation.lines_for(risk, tube)[rank])
+            and not part.crosses(own)
         ]
         if crossing:
             yield lang.tr(
@@ -70,11 +68,6 @@ def _subject(simulation: Simulation, risk: DesignRisk, tube: str, lang: Language
     else:
         text = N_("the tube “{name}”") if tube else N_("the tunnel")
     return lang.tr(text, **names)
-
-
-def _crosses(profile: RiskProfile, line: AcceptanceLine) -> bool:
-    nearest = profile.approach(line)
-    return nearest is not None and nearest.ratio > 1
 
 
 def of_variant(variant: DesignRisk, simulation: Simulation, lang: Language) -> Iterator[str]:
