@@ -41,13 +41,9 @@ def _upper_bounds(results: Results) -> Iterator[str]:
     simulation = results.risk.simulation if results.risk else None
     for risk in simulation.designs if simulation else ():
         if risk.profile.hangs_on_those_inside:
-            key = (
-                f"risk.simulation.variants.{risk.design.id}"
-                if risk.design.id
-                else "risk.simulation"
-            )
+            variant = f".variants.{risk.design.id}" if risk.design.id else ""
             upper = risk.profile.bounds[1].expected_fatalities
-            yield f"{key}.if_inside_die_per_year = {_text(upper)}"
+            yield f"risk.simulation{variant}.if_inside_die_per_year = {_text(upper)}"
 
 
 def departures(results: Results) -> list[Finding]:

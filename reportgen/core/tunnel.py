@@ -188,5 +188,9 @@ def spaced_positions(first: float, end: float, spacing: float) -> tuple[float, .
     >>> spaced_positions(200.0, 600.0, 200.0)
     (200.0, 400.0)
     """
-    count = math.ceil((end - first) / spacing - 1e-9)
-    return tuple(round(first + n * spacing, 6) for n in range(count))
+    return tuple(round(first + n * spacing, 6) for n in range(spaced_count(first, end, spacing)))
+
+
+def spaced_count(first: float, end: float, spacing: float) -> int:
+    """Return how many positions `spaced_positions` gives, without listing them."""
+    return max(math.ceil((end - first) / spacing - 1e-9), 0)

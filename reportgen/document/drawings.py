@@ -11,7 +11,7 @@ from xml.parsers import expat
 from reportgen.document.rasters import MOST_PIXELS, UnfitImage, printable_raster, raster_size
 
 PIXELS_PER_MM = 96 / 25.4
-_PIXELS = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96}
+_PIXELS = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "mm": PIXELS_PER_MM, "cm": 96 / 2.54, "in": 96}
 _NAMESPACE = "http://www.w3.org/2000/svg"
 _STARTS_AS_XML = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff\x00)?\s*<")
 _DEEPEST = 4  # drawings within one another

@@ -99,7 +99,7 @@ def choice(subject: Subject) -> Iterator[Message]:
 
 
 def traffic_cases(subject: Subject) -> Iterator[Message]:
-    """The cases count for the whole tunnel. One that gives each tube its own flows counts once."""
+    """Yield a fault if the scenarios of all tubes together name over two traffic cases."""
     if len(names := subject.traffic_cases) > _TRAFFIC_CASES:
         yield Message("The scenarios use more than two traffic cases: {names}.", names=names)
 

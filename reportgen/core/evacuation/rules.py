@@ -16,6 +16,7 @@ _KINETICS = "CETU 2023 §5.1.2"
 _TENABILITY = "CETU 2023 §5.1.3"
 _DOSES = N_("CETU 2023, annex 8")
 _SKIRTING = N_("Our reading of CETU 2023 §5.4.2")
+BORDERLINE_RULES = ("borderline_delay", "borderline_shift", "borderline_extent", "borderline_share")
 # The rules that only the other model reads.
 _UNREAD_BY = {
     "thresholds": ("clothing", "toxic_dose", "least_smoke_factor"),

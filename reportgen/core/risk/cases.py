@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.core.case import Case
 from reportgen.core.constants import Array, Indices
-from reportgen.core.evacuation.rules import EvacuationRules
+from reportgen.core.evacuation.rules import BORDERLINE_RULES, EvacuationRules
 from reportgen.core.fire import FireCurve
 from reportgen.core.message import N_, Message
 from reportgen.core.risk.positions import Site
@@ -21,7 +21,7 @@ from reportgen.core.ventilation import Plan
 
 Label = str | Message  # a str is the user's own text
 # A simulated case gives only its counts of people, and so has no borderline groups.
-_OF_SCENARIOS = frozenset(f"borderline_{name}" for name in ("delay", "shift", "extent", "share"))
+_OF_SCENARIOS = frozenset(BORDERLINE_RULES)
 
 
 @dataclass(frozen=True)

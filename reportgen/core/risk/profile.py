@@ -165,6 +165,7 @@ class RiskProfile:
         )
 
     def crosses(self, line: AcceptanceLine) -> bool:
+        """Return whether the F-N curve lies above the line anywhere."""
         nearest = self.approach(line)
         return nearest is not None and nearest.ratio > 1
 

@@ -1,5 +1,6 @@
 """What bears on the headcounts, each thing named once. The chapters give the findings in full."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.results import Results
@@ -64,6 +65,7 @@ _CAVEATS = {
 }
 _HARMLESS = ("speeds-unused", "table-column-unused", "table-chainages", "unused-input", "unread")
 _MOST_NAMED = 5  # scenarios
+_WEIGHTY = 0.5  # of the simulated risk
 UNTESTED_REACH = 30.0  # m from the fire, within which flames heated the thermocouples of the tests
 
 
@@ -91,8 +93,11 @@ def caveats(results: Results, lang: Language) -> Iterator[str]:
         yield lang.tr(
             "more users stopped if the smoke mixes over the whole section ({counts})", counts=counts
         )
+    concerned: dict[str | None, dict[str, None]] = defaultdict(dict)
+    for code, id_ in found:
+        concerned[_caveat_of(code)][id_] = None
     for caveat in _CAVEATS:
-        ids = list(dict.fromkeys(id_ for code, id_ in found if _caveat_of(code) == caveat))
+        ids = list(concerned[caveat])
         places = [which(ids, len(scenarios), lang)] if ids else []
         places += [lang.tr("risk")] if caveat in of_risk else []
         if places and len(scenarios) + bool(of_risk) > 1:
@@ -102,6 +107,7 @@ def caveats(results: Results, lang: Language) -> Iterator[str]:
 
 
 def _caveat_of(code: str) -> str | None:
+    """Return the caveat that a finding's code falls under; None if it bears on no count."""
     if code in _HARMLESS:
         return None
     return next(name for name, codes in _CAVEATS.items() if code.startswith(codes))
@@ -113,16 +119,22 @@ def _codes_of_risk(results: Results) -> list[str]:
     Beside scenarios the summary has little room. It then leaves to the chapter what concerns under
     half of the risk, and the people still inside, whose bounds it gives where they matter.
     """
-    risk = results.risk
-    codes = [finding.code.removeprefix("risk-") for finding in risk.findings] if risk else []
-    if not (results.scenarios and risk and risk.simulation):
-        return [] if results.scenarios else codes
+    if (risk := results.risk) is None:
+        return []
+    codes = [finding.code.removeprefix("risk-") for finding in risk.findings]
+    if not results.scenarios:
+        return codes
+    if risk.simulation is None:
+        return []
     base = risk.simulation.base
     of_fires = {finding.code for design in risk.simulation.designs for finding in design.flagged}
     weighty = {
-        f.code for f, cases in base.flagged.items() if base.profile.share_of_risk(cases) >= 0.5
+        finding.code
+        for finding, cases in base.flagged.items()
+        if base.profile.share_of_risk(cases) >= _WEIGHTY
     }
-    return [code for code in codes if code in weighty or code not in {*of_fires, "still-inside"}]
+    left_to_the_chapter = (of_fires - weighty) | {"still-inside"}
+    return [code for code in codes if code not in left_to_the_chapter]
 
 
 def if_mixed(scenarios: Sequence[ScenarioResult], lang: Language) -> list[str]:

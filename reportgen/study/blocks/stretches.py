@@ -1,6 +1,5 @@
 """Stretches of the tube, and positions given as a list or as a spacing."""
 
-import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated
@@ -8,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from reportgen import limits
-from reportgen.core.tunnel import MAIN, spaced_positions
+from reportgen.core.tunnel import MAIN, spaced_count, spaced_positions
 from reportgen.notation.spelling import quoted
 from reportgen.study.blocks.places import Place
 from reportgen.study.reading.block import Block, ByShape, Fault
@@ -43,7 +42,7 @@ class Spacing(Block):
     def outline(self, first: float, end: float) -> tuple[int, tuple[float, ...]]:
         """Return how many positions `between` gives, and the outermost, without listing them."""
         first, end = self._bounds(first, end)
-        count = max(math.ceil((end - first) / self.every - 1e-9), 0)
+        count = spaced_count(first, end, self.every)
         last = first + (count - 1) * self.every
         return count, (round(first, 6), round(last, 6))[:count]
 

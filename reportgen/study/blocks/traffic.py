@@ -95,7 +95,6 @@ class TrafficCase(Block):
     )
     hourly: Hourly | None = Field(None, description="Take the flows from a table of hours")
     _table: Account | None = PrivateAttr(None)
-    _is_for_another_tube: bool = PrivateAttr(False)
 
     @model_validator(mode="after")
     def _with_hourly_flows(self, info: ValidationInfo) -> Self:
@@ -106,14 +105,18 @@ class TrafficCase(Block):
         except Faults as error:
             raise Faults(*(fault.under(("hourly",)) for fault in error.faults)) from None
         case = self.model_copy(update={str(way): flows for way, flows in found.flows.items()})
-        case._table = found.account if found.flows else None
-        case._is_for_another_tube = not found.flows
+        case._table = found.account
         return case
 
     @property
     def table(self) -> Account | None:
         """What was read in its table; None without one, or if it is wholly another tube's."""
-        return self._table
+        return None if self._is_for_another_tube else self._table
+
+    @property
+    def _is_for_another_tube(self) -> bool:
+        """Whether its table was read, and gave no flow in this tube's directions."""
+        return self._table is not None and not (self.forward or self.backward)
 
     def faults_of_use(self, key: Key) -> Iterator[Fault]:
         """Yield a fault at `key`, which names this case, if its table is wholly another tube's.

@@ -77,9 +77,8 @@ class Context:
     chainage: Chainage | None = None
     language: str = LANGUAGES[0]
     branch: tuple[str, float] | None = None  # name and length of the one whose positions are read
-    ways_by_table: Mapping[object, set[str]] = field(
-        default_factory=dict
-    )  # of the twins that share
+    # For each table of hours, the directions of all the twin tubes that name it.
+    ways_by_table: Mapping[object, set[str]] = field(default_factory=dict)
     readings: dict[int, tuple[object, str]] = field(default_factory=dict)  # by id of the node
     names: dict[str, dict[str, str]] = field(default_factory=dict)  # by key, then folded name
     sheets: dict[object, Any] = field(default_factory=dict)  # what tables were found to hold

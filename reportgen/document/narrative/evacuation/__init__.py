@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import Any
 
 from reportgen.analysis.results import Results
+from reportgen.core.evacuation.rules import BORDERLINE_RULES
 from reportgen.core.message import Finding
 from reportgen.document.narrative.evacuation import provisions, queue, sensitivities, summary
 from reportgen.document.narrative.evacuation.caveats import Caveat, own_findings, shared_caveats
@@ -41,7 +42,7 @@ class ScenarioText:
 def context(results: Results, lang: Language) -> dict[str, Any]:
     runs = runs_of(results, lang)
     caveats = shared_caveats(runs)
-    tests = attrgetter(*(f"borderline_{name}" for name in ("delay", "shift", "extent", "share")))
+    tests = attrgetter(*BORDERLINE_RULES)
     shared = tests(results.study.model.evacuation)
     return {
         "scenarios": [scenario_text(*each, caveats) for each in runs],
